@@ -1,0 +1,1 @@
+"""Private. The paper's terms as slow, literal predicates. The fast code is held to these."""

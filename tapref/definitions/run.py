@@ -1,0 +1,42 @@
+"""The record of a run of Algorithm 1, from which each of its states can be rebuilt."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from tapref.definitions.current_tree import CurrentTree
+from tapref.definitions.deficient import Deficient
+from tapref.graph.tap import Tap
+from tapref.graph.tree import Link
+
+Kind = Literal["bad_2_stem", "bud", "greedy", "semiclosed"]
+Rule = Literal["all", "needed"]
+Greedy = Literal["auto", "all", "needed"]
+
+
+class Step(NamedTuple):
+    """One contraction."""
+
+    kind: Kind
+    links: Sequence[Link]  # J, as shadows; any member may name a compound node
+    lifted: Sequence[int]  # for each link of J, an input link that it is a shadow of
+    top: int  # the highest node hit; v, when the step contracts a subtree T'_v
+    halves: int  # twice the integral credit of J
+    deficient: Sequence[Deficient] = ()  # those inside T'_v, each at the lowest root where it is deficient
+
+
+@dataclass(frozen=True)
+class Run:
+    tap: Tap
+    matching: Sequence[int]  # M, as input links
+    steps: Sequence[Step]
+    rule: Rule  # "all" if the paper's full greedy rule held throughout
+    operations: int  # nodes and links visited, for Theorem 8.11
+    as_printed: bool = False
+
+    def states(self) -> Iterator[tuple[CurrentTree, Step]]:
+        """Each step with the current tree just before it."""
+        t = CurrentTree.original(self.tap, (self.tap.links[i] for i in self.matching))
+        for step in self.steps:
+            yield t, step
+            t = t.contract(step.links)

@@ -1,0 +1,1 @@
+"""Private. Rooted trees, contraction, bridge trees and matchings. Knows nothing of the paper."""
