@@ -1,9 +1,18 @@
 """A network and its candidate links, with the nodes numbered."""
 
-from collections.abc import Hashable, Sequence
+import sys
+from array import array
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from tapref._errors import InputError
+
+if TYPE_CHECKING:
+    import networkx
+
+Pairs: TypeAlias = Iterable[Sequence[Hashable]]
+Network: TypeAlias = "networkx.Graph[Hashable] | Pairs"
 Parallel = Literal["keep", "merge"]
 
 
@@ -20,3 +29,50 @@ class Instance:
     root: int = 0
     parallel: Parallel = "keep"  # how repeated edges were read
     notices: tuple[str, ...] = ()  # what the reader assumed
+
+
+def _ends(pairs: "Network", what: str) -> tuple[list[Hashable], list[Hashable]]:
+    """The nodes that a graph declares, and the ends of its edges, or of some pairs, in one flat list."""
+    nodes: list[Hashable] = []
+    # Whoever holds a graph has imported networkx already; nobody else should wait for that.
+    if "networkx" in sys.modules:
+        import networkx
+
+        if isinstance(pairs, networkx.Graph):
+            if pairs.is_directed():
+                raise InputError(f"{what}: the graph is directed. Pass G.to_undirected() to drop direction.")
+            nodes, pairs = list(pairs), pairs.edges()
+    if isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
+        raise InputError(f"{what}: expected a networkx graph or pairs of nodes, not {pairs!r:.80}")
+    ends: list[Hashable] = []
+    for pair in pairs:
+        try:
+            u, w = () if isinstance(pair, str | bytes) else pair
+            hash((u, w))
+        except (TypeError, ValueError):
+            raise InputError(f"{what}: {pair!r:.80} is not a pair of hashable nodes") from None
+        ends += (u, w)
+    return nodes, ends
+
+
+def _without_loops(ends: Iterable[int]) -> Sequence[int]:
+    pairs = zip(ends := iter(ends), ends, strict=True)
+    return array("i", [end for pair in pairs if pair[0] != pair[1] for end in pair])
+
+
+def from_python(network: Network, links: "Network | None", root: Hashable | None = None) -> Instance:
+    """Number the nodes in order of first appearance. A repeated pair is a second cable."""
+    declared, edges = _ends(network, "network")
+    nodes = list(dict.fromkeys(declared + edges)) or ([] if root is None else [root])
+    if not nodes:
+        raise InputError("the network has no node")
+    number = dict(zip(nodes, range(len(nodes)), strict=True))
+    if not isinstance(root, Hashable) or (root is not None and root not in number):
+        raise InputError(f"the root {root!r} is not a node of the network")
+    try:
+        numbered = (
+            None if links is None else _without_loops(map(number.__getitem__, _ends(links, "links")[1]))
+        )
+    except KeyError as error:
+        raise InputError(f"links: {error.args[0]!r} is not a node of the network") from None
+    return Instance(nodes, _without_loops(map(number.__getitem__, edges)), numbered, number.get(root, 0))

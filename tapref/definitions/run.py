@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from tapref.definitions.current_tree import CurrentTree
@@ -33,6 +34,11 @@ class Run:
     rule: Rule  # "all" if the paper's full greedy rule held throughout
     operations: int  # nodes and links visited, for Theorem 8.11
     as_printed: bool = False
+
+    @cached_property
+    def cover(self) -> list[int]:
+        """F, lifted to input links. Two shadows may lift to the same one."""
+        return sorted({link for step in self.steps for link in step.lifted})
 
     def states(self) -> Iterator[tuple[CurrentTree, Step]]:
         """Each step with the current tree just before it."""

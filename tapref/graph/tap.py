@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from tapref._contracts import checked, ensure, require
-from tapref.graph.arrays import Groups, Ints, ints, range_min, view
+from tapref.graph.arrays import Groups, Ints, Mask, ints, range_min, view
 from tapref.graph.tree import Link, Tree
 
 
@@ -43,13 +44,14 @@ class Tap:
 
     @cached_property
     def highest(self) -> Sequence[int]:
-        """For each subtree, the link with an end in it whose apex is highest. Needs such a link."""
+        """For each edge, the link with the highest apex of those that cover it, or -1."""
         links, start = ints(self.at_end.values), ints(self.at_end.start)
         ranked = np.full(self.n, self.n << 32)
         has_link = start[:-1] < start[1:]
         first = links[start[:-1][has_link]]
         ranked[has_link] = ints(self.apex)[first] << 32 | first
-        return view(range_min(ranked, np.arange(self.n), ints(self.tree.end)) & 0xFFFFFFFF)
+        best = range_min(ranked, np.arange(self.n), ints(self.tree.end))
+        return view(np.where(best >> 32 < np.arange(self.n), best & 0xFFFFFFFF, -1))
 
     @cached_property
     def _minima(self) -> list[Sequence[int]]:
@@ -82,5 +84,44 @@ class Tap:
     def covering(self, edge: int) -> list[int]:
         return self.rising(edge, self.tree.end[edge], edge)
 
-    def other_end(self, link: int, end: int) -> int:
-        return self.u[link] + self.w[link] - end
+    def ends(self, link: int) -> Link:
+        return self.u[link], self.w[link]
+
+    def up(self, v: int) -> int:
+        """The highest node that a link reaches from the subtree at v."""
+        return self.apex[self.highest[v]]
+
+    @checked("link between subtrees", "full")
+    @require(lambda self, x, y: x >= self.tree.end[y] or y >= self.tree.end[x], "the subtrees are disjoint")
+    def joining(self, x: int, y: int) -> int | None:
+        """A link whose path holds both x and y."""
+        inside = range(y, self.tree.end[y])
+        return next((i for i in self.covering(x) if self.u[i] in inside or self.w[i] in inside), None)
+
+    def load(self, links: Ints | Mask | slice = slice(None), weight: Ints | int = 1) -> Ints:
+        """For each edge, how many of `links` cover it, or their total `weight`."""
+        return self.tree.load(ints(self.u)[links], ints(self.w)[links], ints(self.apex)[links], weight)
+
+
+class Minor(NamedTuple):
+    """A Tap with some edges contracted, and the way back."""
+
+    tap: Tap
+    edge: Ints  # for each of its edges, the original
+    link: Ints  # for each of its links, an original
+    image: Ints  # for each original link, its own, or -1 if it covers no edge that is left
+
+
+@checked("minor", "full")
+@ensure(lambda result: (result.image[result.link] == np.arange(result.tap.m)).all(), "the maps agree")
+def minor(tree: Tree, u: Ints, w: Ints, keep: Mask) -> Minor:
+    """Contract every edge but those in `keep`, drop the loops and make parallel links one."""
+    small, node = tree.quotient(keep)
+    u, w = node[u], node[w]
+    alive = np.flatnonzero(u != w)
+    code = (np.minimum(u, w) << 32 | np.maximum(u, w))[alive]
+    code, first, inverse = np.unique(code, return_index=True, return_inverse=True)
+    image = np.full(len(u), -1)
+    image[alive] = inverse
+    edge = np.concatenate(([0], np.flatnonzero(keep[1:]) + 1))
+    return Minor(Tap(small, code >> 32, code & 0xFFFFFFFF), edge, alive[first], image)

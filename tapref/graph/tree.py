@@ -63,11 +63,14 @@ class Tree:
         return ints(total[ints(self.end)] - total[:-1])
 
     @checked("edge loads", "full")
-    @ensure(lambda u, result: result[0] == 0 and 0 <= result.min() <= result.max() <= len(u))
-    def load(self, u: Ints, w: Ints) -> Ints:
-        """For each edge, how many of the paths from u[i] to w[i] hold it."""
-        ends = np.bincount(np.concatenate((u, w)), minlength=self.n)
-        return self.subtree_sums(ends - 2 * np.bincount(self.lca(u, w), minlength=self.n))
+    @require(lambda u, w: len(u) == len(w), "two ends for each path")
+    @ensure(lambda result: result[0] == 0, "no path leaves the root upward")
+    def load(self, u: Ints, w: Ints, apex: Ints, weight: Ints | int = 1) -> Ints:
+        """For each edge, the total weight of the paths u[i], apex[i], w[i] that hold it."""
+        change = np.zeros(self.n, dtype=np.int64)
+        for nodes, times in ((u, 1), (w, 1), (apex, -2)):
+            np.add.at(change, nodes, times * weight)
+        return self.subtree_sums(change)
 
     @checked("tree quotient", "full")
     @ensure(lambda keep, result: result[0].n == 1 + keep[1:].sum(), "just the kept edges remain")

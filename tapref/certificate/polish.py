@@ -1,0 +1,90 @@
+"""Local search on a cover: drop redundant links, trade two or more for one, and wander by even trades."""
+
+from random import Random
+
+import numpy as np
+
+from tapref._contracts import checked, ensure, require
+from tapref._progress import report
+from tapref.graph.arrays import Ints, ints
+from tapref.graph.tap import Tap
+
+# The work allowed, in edges visited: a constant, and so much for each node and link.
+_BUDGET, _BUDGET_EACH = 200_000, 2
+_MOST_ROUNDS = 200  # over all links, with no gain
+
+
+class _Cover:
+    def __init__(self, tap: Tap, links: Ints) -> None:
+        self._tap, self.links, self.work = tap, set(links.tolist()), 0
+        count, owner = tap.load(links), tap.load(links, links)
+        self._count: list[int] = count.tolist()
+        self._owner: list[int] = owner.tolist()  # the sum of the links over an edge: the link, if one
+        self.private: list[int] = np.bincount(owner[count == 1], minlength=tap.m).tolist()
+        self._paths: dict[int, list[int]] = {}
+
+    def _path(self, link: int) -> list[int]:
+        if (path := self._paths.get(link)) is None:
+            path = self._paths[link] = []
+            parent, apex = self._tap.tree.parent, self._tap.apex[link]
+            for v in self._tap.ends(link):
+                while v != apex:
+                    path.append(v)
+                    v = parent[v]
+            self.work += len(path) + 4
+        self.work += len(path) + 4
+        return path
+
+    def drop_if_redundant(self, link: int) -> None:
+        count, owner, private = self._count, self._owner, self.private
+        if not private[link]:
+            self.links.remove(link)
+            for edge in self._path(link):
+                count[edge] -= 1
+                owner[edge] -= link
+                if count[edge] == 1:
+                    private[owner[edge]] += 1
+
+    def trade(self, link: int) -> None:
+        """Add `link` if that makes another redundant, and drop all that it does."""
+        count, owner, private = self._count, self._owner, self.private
+        rivals = [owner[edge] for edge in self._path(link) if count[edge] == 1]
+        taken: dict[int, int] = {}
+        for rival in rivals:
+            taken[rival] = taken.get(rival, 0) + 1
+        if freed := [rival for rival, edges in taken.items() if edges == private[rival]]:
+            self.links.add(link)
+            for rival in rivals:
+                private[rival] -= 1
+            for edge in self._path(link):
+                count[edge] += 1
+                owner[edge] += link
+            for rival in freed:
+                self.drop_if_redundant(rival)
+
+
+@checked("polish")
+@require(lambda tap, links: tap.load(links)[1:].all(), "the links are a cover")
+@ensure(lambda tap, result: tap.load(result)[1:].all(), "so is the result")
+@ensure(lambda links, result: len(result) <= len(links), "it is no larger")
+def polish(tap: Tap, links: Ints, bound: int) -> Ints:
+    """Seeded, and stopped by counted work or by `bound`, so the result never depends on the clock."""
+    if len(links) <= bound:
+        return links
+    cover, rng, budget = _Cover(tap, links), Random(0), _BUDGET + _BUDGET_EACH * (tap.n + tap.m)
+    for link in links.tolist():
+        if cover.work < 10 * budget:
+            cover.drop_if_redundant(link)
+    cover.work, idle = 0, 0
+    order = np.random.default_rng(0).permutation(tap.m).tolist()
+    while idle < _MOST_ROUNDS:
+        size = len(cover.links)
+        report("polishing", cover.work / budget)
+        for link in order:
+            if len(cover.links) <= bound or cover.work > budget:
+                return ints(sorted(cover.links))
+            if link not in cover.links:
+                cover.trade(link)
+        rng.shuffle(order)
+        idle = idle + 1 if len(cover.links) == size else 0
+    return ints(sorted(cover.links))

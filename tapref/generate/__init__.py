@@ -1,0 +1,1 @@
+"""Private. Seeded feasible instances, rooted at node 0."""

@@ -1,0 +1,1 @@
+"""Private. A module for each numbered statement: hypotheses as preconditions, conclusion as postcondition."""

@@ -1,0 +1,18 @@
+"""Fact 6.8: three exposed leaves pay for Preprocessing step 2."""
+
+from tapref._contracts import checked, ensure, require
+from tapref.definitions.stems import Bud
+from tapref.search.state import Move, State
+
+
+def _exposed_and_original(state: State, bud: Bud) -> bool:
+    return all(state.mate[b] < 0 and state.find(b) == b for b in (bud.b0, bud.b1, bud.b2))
+
+
+@checked("Fact 6.8")
+@require(lambda state, bud: _exposed_and_original(state, bud), "b0, b1 and b2 are M-exposed original leaves")
+@ensure(lambda result: result.connected and result.is_paid, "one compound node, and credit ≥ |J| + 1")
+def bud_contraction(state: State, bud: Bud, buddy_link: int) -> Move:
+    """Preprocessing step 2, for one bud: up(b0) b0 and b1 b2."""
+    links = [(state.tap.up(bud.b0), bud.b0), (bud.b1, bud.b2)]
+    return state.propose("bud", links, [state.tap.highest[bud.b0], buddy_link])

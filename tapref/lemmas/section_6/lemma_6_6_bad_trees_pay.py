@@ -1,0 +1,28 @@
+"""Lemma 6.6: a bad 2-stem tree holds the four credits that Preprocessing step 1 spends on it."""
+
+from tapref._contracts import checked, ensure, literally, require
+from tapref.definitions.bad_2_stem import is_bad_2_stem_tree
+from tapref.definitions.current_tree import CurrentTree
+from tapref.search.bad_2_stem import Bad2StemTree
+from tapref.search.state import Move, State
+
+
+def _bad_2_stem_tree_by_definition(state: State, v: int) -> bool:
+    t = state.literal()
+    return is_bad_2_stem_tree(CurrentTree.original(t.tap, t.matching), v)
+
+
+def _spans_subtree(state: State, move: Move, v: int) -> bool:
+    return move.connected and move.nodes == set(range(v, state.tree.end[v]))
+
+
+@checked("Lemma 6.6")
+@require(lambda state, tree: literally(_bad_2_stem_tree_by_definition, state, tree.root), "(i) to (v) hold")
+@ensure(lambda result: result.step.halves >= 7, "it holds an M-link and two exposed leaves")
+@ensure(
+    lambda state, tree, result: len(result.step.links) <= 3 and _spans_subtree(state, result, tree.root),
+    "a fitting cover of at most 3 links, so a cost of at most 4",
+)
+def lambda_contraction(state: State, tree: Bad2StemTree) -> Move:
+    """Preprocessing step 1, for one maximal bad 2-stem tree."""
+    return state.propose("bad_2_stem", tree.links, tree.lifted)

@@ -1,0 +1,1 @@
+"""Private. Fast finders. Under `full` contracts, each is compared with its literal definition."""
