@@ -1,13 +1,18 @@
 """NETWORK and LINKS as one numbered instance."""
 
 import re
-from array import array
-from itertools import chain
-from pathlib import Path
 
 from tapref._errors import InputError
 from tapref._instance import Instance, Parallel
-from tapref.formats.json_text import read_json
+from tapref.formats.detection import read_listing
+from tapref.formats.file import File, Hints, counted, shown
+from tapref.formats.json_text import collector_paused
+from tapref.formats.listing import Listing
+from tapref.formats.matching import Directory
+from tapref.formats.names import look_alikes, one_spelling
+from tapref.formats.repeats import read_repeats, without_loops
+
+_NO_HINTS = Hints()
 
 
 class NoCandidates(InputError):
@@ -19,41 +24,110 @@ class UnwantedCandidates(InputError):
 
 
 def read_instance(
-    network: str, links: str | None, *, root: str | None, parallel: Parallel | None, any_link: bool
+    network: str,
+    links: str | None = None,
+    *,
+    root: str | None = None,
+    parallel: Parallel | None = None,
+    any_link: bool = False,
+    labels: bool = False,
+    network_hints: Hints = _NO_HINTS,
+    links_hints: Hints = _NO_HINTS,
 ) -> Instance:
-    nodes: list[str] = []
-    wanted: list[str] | None = None
-    if network.endswith(".json"):
-        data = read_json(network)
-        if not isinstance(data, dict):
-            raise InputError(f"{network}: expected a JSON object")
-        nodes = list(map(str, data.get("nodes", [])))
-        ends = list(map(str, chain.from_iterable(data["edges"])))
-        if "links" in data:
-            wanted = list(map(str, chain.from_iterable(data["links"])))
-        if root is None and "root" in data:
-            root = str(data["root"])
-    else:
-        ends = _words(network)
-    if links is not None:
-        wanted = _words(links)
-    if any_link and (wanted or links is not None):
-        raise UnwantedCandidates("--any-link allows every link, so it takes no candidates")
-    if not any_link and wanted is None:
-        raise NoCandidates("no candidate links: give a LINKS file, or --any-link to allow every link")
-    nodes = list(dict.fromkeys(chain(nodes, ends))) or [root or ""]
-    index = {name: i for i, name in enumerate(nodes)}
+    """Read the files at these paths, "-" being standard input.
+
+    An InputError carries the notices so far as its `__notes__`: an assumption often explains the error.
+    """
+    if any_link and links is not None:
+        raise UnwantedCandidates(f"--any-link allows every link, so it takes no LINKS file, but got {links}")
+    if network == links == "-":
+        raise InputError("only one of NETWORK and LINKS can be standard input")
+    notices: list[str] = []
+    network_file = File(network, "network", network_hints, notices)
+    links_file = None if links is None else File(links, "links", links_hints, notices)
     try:
-        edges, pairs = (array("i", map(index.__getitem__, names)) for names in (ends, wanted or []))
-        top = 0 if root is None else index[root]
-    except KeyError as error:
-        raise InputError(f"unknown node {error}") from None
-    return Instance(nodes, _loopless(edges), None if any_link else _loopless(pairs), top, parallel or "keep")
+        with collector_paused():
+            return _assemble(network_file, links_file, root, parallel, any_link, labels)
+    except InputError as error:
+        for notice in notices:
+            error.add_note(notice)
+        raise
 
 
-def _loopless(ends: "array[int]") -> "array[int]":
-    return array("i", [x for u, v in zip(ends[::2], ends[1::2], strict=True) if u != v for x in (u, v)])
+def _assemble(
+    file: File,
+    links_file: File | None,
+    root: str | None,
+    parallel: Parallel | None,
+    any_link: bool,
+    labels: bool,
+) -> Instance:
+    network = read_listing(file)
+    if labels:
+        _name_by_label(network)
+    _settle_names(network)
+    directory = Directory(network)
+    edges, parallel = read_repeats(file, without_loops(file, network.ends, "edges"), network.names, parallel)
+
+    candidates = network.candidates
+    if links_file:
+        if candidates and candidates.ends:
+            file.note(f"its {counted(len(candidates.ends) // 2, 'link')} ignored: LINKS holds the candidates")
+        candidates = read_listing(links_file, directory)
+        if candidates.candidates:
+            links_file.note('its "links" are read as the candidates, and its "edges" are ignored')
+            candidates = candidates.candidates
+        if labels:
+            _name_by_label(candidates)
+    if any_link:
+        if candidates and candidates.ends:
+            raise UnwantedCandidates(
+                *file.error('--any-link allows every link, so "links" must be empty').args
+            )
+        links = None
+    elif candidates:
+        links = without_loops(candidates.file, directory.ends(candidates), "links")
+    else:
+        cause = (
+            "this is a network with no candidate links: add a LINKS file, or --any-link to allow every link"
+        )
+        raise NoCandidates(*file.error(cause).args)
+
+    top = 0
+    if root is not None:
+        top = directory.node(root, lambda cause: InputError(f"--root: {cause}"))
+    elif network.root is not None:
+        top = directory.node(network.root, lambda cause: file.error(f'"root": {cause}'))
+    return Instance(network.names, edges, links, top, parallel, tuple(dict.fromkeys(file.notices)))
 
 
-def _words(path: str) -> list[str]:
-    return re.sub(r"(?<!\S)#.*", "", Path(path).read_text()).split()
+def _name_by_label(listing: Listing) -> None:
+    if not listing.labels:
+        return
+    ids: dict[str, str] = {}
+    for name in listing.names:
+        label = listing.labels.get(name, name)
+        if ids.setdefault(label, name) != name:
+            raise listing.file.error(
+                f"--labels needs distinct labels, but the nodes {shown(ids[label])} and {shown(name)} "
+                f"share {shown(label)}"
+            )
+    listing.names, listing.labels = list(ids), {}
+
+
+def _settle_names(network: Listing) -> None:
+    """Refuse names that cannot be printed, join Unicode's spellings of one name, point out near misses."""
+    file, names = network.file, network.names
+    if not names:
+        raise file.error("the network is empty: it has no node and no edge")
+    joined = "".join(names)
+    if not joined.isascii() and (broken := re.search(r"[\ud800-\udfff]", joined)):
+        node = next(node for node, name in enumerate(names) if broken[0] in name)
+        raise network.error(f"the name {shown(names[node])} holds half of a Unicode character", node)
+    if "" in names:
+        file.note("the empty text is read as the name of one node")
+    if (spelled := one_spelling(names)) != names:
+        file.note("names that differ only in how Unicode stores their accents are read as one")
+        network.rename(spelled)
+    if alike := look_alikes(network.names):
+        file.note(f"{shown(alike[0])} and {shown(alike[1])} look alike, but are read as different nodes")

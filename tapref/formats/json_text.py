@@ -1,14 +1,121 @@
-"""JSON text as Python values."""
+"""JSON text as Python values, within the limits."""
 
+import gc
 import json
-from os import PathLike
-from pathlib import Path
+import math
+import os
+import re
+from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import accumulate
 
-from tapref._errors import InputError
+from tapref.formats import limits
+from tapref.formats.file import File, line_at, shown
+
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}",'))
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")  # +1 and -1 as signed bytes
+_GAP = re.compile(r"[\s,:]*")
+_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_FLAT_ITEM = rf'[\s,]*+[\[{{](?:[^\[\]{{}}"]++|{_STRING})*+[\]}}]'
 
 
-def read_json(path: str | PathLike[str]) -> object:
+def read_json(path: str | os.PathLike[str]) -> object:
+    """The value in a JSON file, such as a certificate. Every number in it is finite and of modest length."""
+    file = File(os.fspath(path))
+    decoder = json.JSONDecoder(
+        object_pairs_hook=_object, parse_int=_integer, parse_float=_finite, parse_constant=_finite
+    )
+    return _parse(file, file.read(), decoder)
+
+
+def parse_with_numbers_as_text(file: File, text: str) -> object:
+    """The value of `text`, with each number as it was written, and None for NaN and Infinity."""
+    decoder = json.JSONDecoder(
+        object_pairs_hook=_object, parse_int=str, parse_float=str, parse_constant=lambda _: None
+    )
+    return _parse(file, text, decoder)
+
+
+def line_of(text: str, key: str | None, index: int) -> int:
+    """The line of an item in the array under a top-level key (None: the top-level array) of valid JSON."""
+    scan = json.JSONDecoder(parse_int=str).raw_decode
+
+    def skip_gap(at: int) -> int:
+        gap = _GAP.match(text, at)
+        return gap.end() if gap else at
+
+    at = skip_gap(0)
+    if "\n" not in text.strip():
+        return line_at(text, at)
+    if key is not None:
+        found, at = scan(text, skip_gap(at + 1))
+        while found != key:
+            found, at = scan(text, skip_gap(scan(text, skip_gap(at))[1]))
+    at = skip_gap(at) + 1
+    thousand = re.compile(f"(?:{_FLAT_ITEM}){{1000}}")
+    while index >= 1000 and (skipped := thousand.match(text, at)):
+        at, index = skipped.end(), index - 1000
+    for _ in range(index):
+        at = scan(text, skip_gap(at))[1]
+    return line_at(text, skip_gap(at))
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Parsed data holds no cycles, and searching millions of new lists for them doubles the time."""
+    enabled = gc.isenabled()
+    gc.disable()
     try:
-        return json.loads(Path(path).read_bytes())
-    except (OSError, ValueError, RecursionError) as error:
-        raise InputError(f"{path}: {error}") from None
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _parse(file: File, text: str, decoder: json.JSONDecoder) -> object:
+    _check_limits(file, text)
+    try:
+        with collector_paused():
+            return decoder.decode(text)
+    except json.JSONDecodeError as error:
+        found = shown(text[error.pos : error.pos + 20]) if error.pos < len(text) else "the end of the file"
+        cause = f"not valid JSON at column {error.colno}: {error.msg.removesuffix(' at')}, at {found}"
+        raise file.error(cause, error.lineno) from None
+    except ValueError as error:
+        raise file.error(str(error)) from None
+
+
+def _check_limits(file: File, text: str) -> None:
+    """Count and measure the brackets outside strings, before any value is built."""
+    data = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = data.translate(_STEPS, _NOT_STRUCTURE).replace(b'""', b"")
+    if len(marks) - marks.count(b"\xff") > limits.ITEMS:
+        raise file.error(f"more JSON values than the limit of {limits.ITEMS:,}")
+    steps = b"".join(marks.split(b'"')[::2]).replace(b",", b"")
+    # Leaving out the innermost brackets, which are nearly all, lowers the depth by one.
+    if max(accumulate(array("b", steps.replace(b"\x01\xff", b""))), default=0) >= limits.DEPTH:
+        raise file.error(f"JSON nested deeper than the limit of {limits.DEPTH} levels")
+
+
+def _object(members: list[tuple[str, object]]) -> dict[str, object]:
+    value = dict(members)
+    if len(value) < len(members):
+        # The keys of `value` are in order of first appearance, so the lists part at the first repeat.
+        firsts = zip(members, [*value, None], strict=False)
+        repeated = next(key for (key, _), first in firsts if key != first)
+        raise ValueError(f"a JSON object has the key {shown(repeated)} twice")
+    return value
+
+
+def _integer(digits: str) -> int:
+    if len(digits) > limits.DIGITS:
+        raise ValueError(f"an integer is longer than the limit of {limits.DIGITS:,} digits")
+    return int(digits)
+
+
+def _finite(number: str) -> float:
+    value = float(number)
+    if not math.isfinite(value):
+        raise ValueError(f"{shown(number)} is not a finite number")
+    return value

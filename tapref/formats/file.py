@@ -1,0 +1,158 @@
+"""A path or standard input as text, with what the user said about it and what was assumed."""
+
+import codecs
+import io
+import re
+import sys
+import zlib
+from dataclasses import dataclass, field
+from gzip import GzipFile
+from typing import BinaryIO
+
+from tapref._errors import InputError
+from tapref.formats import limits
+
+_MARKS = (  # UTF-32's marks start like UTF-16's
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+    ((codecs.BOM_UTF8,), "utf-8"),
+)
+_BINARY = {
+    rb"PK\x03\x04": "a zip archive or a workbook: unpack it, or save the sheet as CSV",
+    rb"\xd0\xcf\x11\xe0": "an Excel workbook: save the sheet as CSV",
+    rb"BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd|\x1f\x8b": "compressed, and only one layer of gzip is read",
+    rb"(?s).{257}ustar[\0 ]{2}|.{257}ustar\x0000": "a tar archive: unpack it",
+}
+# Other code pages, read as Windows-1252, give rare symbols or words made of accented letters alone.
+_NOT_WESTERN = re.compile(
+    r"[^\0-\x7fÀ-ÿŠšŽžŒœ‘’“”–—…€£°µ²ºª§·«»\xa0]|[À-ÿ]{4}|(?<![A-Za-zÀ-ÿ])[À-ÿ]{2,3}(?![A-Za-z])"
+)
+
+
+@dataclass(frozen=True)
+class Hints:
+    """The reading options for one file. None leaves a choice to the reader."""
+
+    format: str | None = None
+    encoding: str | None = None
+    header: bool | None = None
+    columns: tuple[str, str] | None = None
+
+
+@dataclass
+class File:
+    """An input file. `role` is "network" or "links", and empty for a file that takes no options."""
+
+    path: str
+    role: str = ""
+    hints: Hints = field(default_factory=Hints)
+    notices: list[str] = field(default_factory=list)
+
+    def error(self, cause: str, line: int | None = None) -> InputError:
+        return InputError(self._placed(cause, line))
+
+    def note(self, assumption: str, line: int | None = None) -> None:
+        self.notices.append(self._placed(assumption, line))
+
+    def option(self, name: str, value: str) -> str:
+        """A reading option as typed for this file alone."""
+        return f"--{name} {self.role}={value}"
+
+    def read(self) -> str:
+        """The text, unpacked and decoded, with every line end as a line feed."""
+        data = self._bytes()
+        if data.startswith(b"\x1f\x8b"):
+            data = self._gunzip(data)
+        for signature, kind in _BINARY.items():
+            if re.match(signature, data):
+                raise self.error(f"this is {kind}")
+        text = self._decode(data).lstrip("\ufeff").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z
+        if "\r" in text:
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
+        if "\0" in text:
+            raise self.error("a NUL character: this is not a text file", line_at(text, text.index("\0")))
+        if len(text) > limits.ITEMS and text.count("\n") > limits.ITEMS:
+            raise self.error(f"more lines than the limit of {limits.ITEMS:,}")
+        return text
+
+    def _placed(self, message: str, line: int | None) -> str:
+        name = "standard input" if self.path == "-" else self.path
+        return f"{name}: {message}" if line is None else f"{name}, line {line}: {message}"
+
+    def _bytes(self) -> bytes:
+        try:
+            if self.path != "-":
+                with open(self.path, "rb") as stream:
+                    return self._drain(stream)
+            if sys.stdin is None:
+                raise ValueError("it is closed")
+            return self._drain(sys.stdin.buffer)
+        except InputError:
+            raise
+        except (OSError, ValueError) as error:
+            raise self.error(f"cannot read: {getattr(error, 'strerror', None) or error}") from None
+
+    def _gunzip(self, data: bytes) -> bytes:
+        try:
+            return self._drain(GzipFile(fileobj=io.BytesIO(data)))
+        except (OSError, EOFError, zlib.error) as error:
+            raise self.error(f"damaged gzip data: {error}") from None
+
+    def _drain(self, stream: BinaryIO | GzipFile) -> bytes:
+        data = io.BytesIO()
+        while block := stream.read(2**20):
+            data.write(block)
+            if data.tell() > limits.BYTES:
+                raise self.error(f"larger than the limit of {limits.BYTES // 2**20} MiB")
+        return data.getvalue()
+
+    def _decode(self, data: bytes) -> str:
+        marked = next((encoding for marks, encoding in _MARKS if data.startswith(marks)), None)
+        stated = marked or self.hints.encoding or self._evident_encoding(data)
+        encoding = stated or "utf-8"
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError as error:
+            line = data[: error.start].decode(encoding, "replace").replace("\r\n", "\n")
+            number = line.count("\n") + line.count("\r") + 1
+            byte = data[error.start]
+        except (LookupError, ValueError):
+            raise self.error(f"cannot decode it as {shown(encoding)}") from None
+        # A file that is UTF-8 in part has no single code page.
+        if self.role and not stated and data.decode("utf-8", "ignore").isascii():
+            text = data.decode("cp1252", "replace")
+            if not _NOT_WESTERN.search(text):
+                self.note(
+                    f"not UTF-8, so the encoding Windows-1252 is assumed, in which byte 0x{byte:02X} is "
+                    f"{bytes([byte]).decode('cp1252')!r}; {self.option('encoding', 'NAME')} names another",
+                    number,
+                )
+                return text
+        advice = "Save the file as UTF-8"
+        if self.role and not marked:
+            advice += f", or name its encoding, as in {self.option('encoding', 'cp1251')}"
+        raise self.error(f"byte 0x{byte:02X} is not valid in the encoding {encoding}. {advice}", number)
+
+    def _evident_encoding(self, data: bytes) -> str | None:
+        for pattern, encoding in ((rb"([^\0]\0){2}", "utf-16-le"), (rb"(\0[^\0]){2}", "utf-16-be")):
+            if re.match(pattern, data):
+                self.note(f"no byte-order mark; the encoding {encoding} is assumed")
+                return encoding
+        declared = re.match(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""", data[:200])
+        # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+        if declared and not declared[1].lower().startswith(b"utf"):
+            return declared[1].decode()
+        return None
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def shown(text: str) -> str:
+    """Text from a file for a message: quoted, short, and with invisible characters spelled out."""
+    return repr(text) if len(text) <= 80 else f"{text[:77]!r}..."
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,68 @@
+"""The usual names of the two columns that hold the ends of a pair."""
+
+import re
+from typing import NamedTuple
+from unicodedata import normalize
+
+_SURE = """source/target source/destination source/dest source/dst source/sink src/dst src/dest src/tgt
+    src/trg src/target from/to origin/destination orig/dest von/nach von/bis quelle/ziel origine/destination
+    origen/destino origem/destino desde/hasta van/naar"""
+# These are also likely as names of nodes.
+_LIKELY = """u/v start/end begin/end start/stop tail/head parent/child upstream/downstream local/remote
+    left/right first/second start/ziel de/vers fra/til fbus/tbus inode/jnode fnode/tnode"""
+_SUFFIXES = "1/2 0/1 a/b a/z i/j f/t x/y"  # only beside a word for a node, as in "Site A"
+_NODE_WORDS = """node nodes n nid id name label no number vertex v bus site end endpoint point station
+    substation router switch device host hostname city junction location terminal pop as asn knoten noeud
+    nodo"""
+
+
+class Ends(NamedTuple):
+    """Two columns whose names mark them as ends."""
+
+    columns: tuple[int, int]
+    sure: bool  # the names are unlikely to be those of nodes
+
+
+def words(cell: str) -> list[str]:
+    """ "FromNodeId", "from_node_id" and "From node (ID)" give the same words."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", normalize("NFKC", cell[:100]))
+    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
+
+
+def named_ends(row: list[str]) -> list[Ends]:
+    """The pairs of columns in `row` that are best named as ends. More than one is a tie."""
+    columns: dict[tuple[str, ...], list[int]] = {}
+    for column, cell in enumerate(row[:200]):
+        columns.setdefault(tuple(_unglued(words(cell))), []).append(column)
+    ranked: dict[int, list[Ends]] = {}
+    for name, firsts in columns.items():
+        for at, word in enumerate(name):
+            rest = name[:at] + name[at + 1 :]
+            for partner, kind in _PARTNERS.get(word, ()):
+                seconds = columns.get((*name[:at], partner, *name[at + 1 :]), ())
+                for pair in ((first, second) for first in firsts for second in seconds):
+                    if _NODES.issuperset(rest) and (rest or kind != _SUFFIXES):
+                        rank = 0 if kind == _SURE and not rest else 1
+                    elif kind == _SURE and sorted(pair) == [0, 1]:  # from_manhole, but not a later valid_from
+                        rank = 1
+                    else:
+                        continue
+                    ranked.setdefault(rank, []).append(Ends(pair, kind == _SURE))
+    return ranked[min(ranked)] if ranked else []
+
+
+def _unglued(parts: list[str]) -> list[str]:
+    """Split FROMNODE and nodea, whose case shows no border."""
+    glued = _GLUED.fullmatch("".join(parts)) if len(parts) == 1 else None
+    return list(filter(None, glued.groups())) if glued else parts
+
+
+_NODES = frozenset(_NODE_WORDS.split())
+_PARTNERS: dict[str, list[tuple[str, str]]] = {}
+for _kind in (_SURE, _LIKELY, _SUFFIXES):
+    for _pair in _kind.split():
+        _first, _second = _pair.split("/")
+        _PARTNERS.setdefault(_first, []).append((_second, _kind))
+_GLUED = re.compile(
+    r"(from|to|source|target|src|dst|start|end)(node|bus|site|)(id|name|)|(node|site|bus|end)([abz])"
+)

@@ -1,0 +1,114 @@
+"""Which node of the network a name in LINKS or --root means."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable
+from functools import cached_property, partial
+from unicodedata import normalize
+
+from tapref._errors import InputError
+from tapref.formats.file import shown
+from tapref.formats.listing import Listing
+from tapref.formats.names import nearest
+
+
+class Directory:
+    """The network's nodes by name, and by label where it has labels."""
+
+    def __init__(self, network: Listing) -> None:
+        self.network = network
+        self.numbers = dict(zip(network.names, range(len(network.names)), strict=True))
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and bool(self._named(name) or self._labelled(name))
+
+    def node(self, name: str, error: Callable[[str], InputError], labels_first: bool = False) -> int:
+        """The one node with this name or else this label."""
+        found = (labels_first and self._labelled(name)) or self._named(name) or self._labelled(name)
+        if not found:
+            known = [*self.network.names, *self.network.labels.values()]
+            raise error(f"unknown node {shown(name)}: it is not in the network{nearest(name, known)}")
+        if len(found) > 1:
+            ids = ", ".join(shown(self.network.names[node]) for node in found[:10])
+            raise error(f"{shown(name)} is the label of {len(found)} nodes: use one of the ids {ids}")
+        return found[0]
+
+    def ends(self, links: Listing) -> array[int]:
+        """The ends of `links` as nodes of the network."""
+        if links.labels or self.network.labels or not all(map(self.numbers.__contains__, links.names)):
+            nodes = self._match(links)
+        else:
+            nodes = list(map(self.numbers.__getitem__, links.names))
+        return array("i", map(nodes.__getitem__, links.ends))
+
+    def _match(self, links: Listing) -> list[int]:
+        names = {node: links.names[node] for node in sorted(set(links.ends))}
+        by_label = self._renumbered(links, list(names.values()))
+        if by_label:
+            links.file.note("its ids do not match the network's, so its nodes are matched by label")
+            names = {node: links.labels.get(name, name) for node, name in names.items()}
+        strangers = [name for name in names.values() if name not in self.numbers and not self._named(name)]
+        # A name may be the id of one node and the label of another. The other names show which is meant.
+        torn = [node for node, name in names.items() if self._is_torn(name)]
+        if torn and not by_label:
+            name = shown(names[torn[0]])
+            if not any(map(self._labelled, strangers)):
+                links.file.note(
+                    f"{name} is read as an id, but is also another node's label; --labels reads labels"
+                )
+            elif all(map(self._labelled, names.values())):
+                links.file.note("all its names are read as labels, since some are not ids")
+                by_label = True
+            else:
+                cause = f"{name} is one node's id and another's label, and this file uses both ids and labels"
+                raise links.error(cause, torn[0])
+        nodes = [0] * len(links.names)
+        for node, name in names.items():
+            if by_label or name not in self.numbers:
+                nodes[node] = self.node(name, partial(links.error, node=node), by_label)
+            else:
+                nodes[node] = self.numbers[name]
+        return nodes
+
+    def _renumbered(self, links: Listing, names: list[str]) -> bool:
+        """Whether a graph file of links has ids of its own, as when networkx wrote it as GML."""
+        labels = {name: links.labels[name] for name in names if name in links.labels}
+        if not all(map(self._named, labels)):
+            return any(label in self for label in labels.values())
+        if self.network.labels:
+            ours = self.network.labels
+            return any(label not in (name, ours.get(name, label)) for name, label in labels.items())
+        if other := next((name for name, label in labels.items() if label != name and label in self), None):
+            links.file.note(
+                f"node {shown(other)} is matched by id, but its label is also a node; --labels reads labels"
+            )
+        return False
+
+    def _is_torn(self, name: str) -> bool:
+        labelled = self.network.labels and self._labelled(name)
+        return bool(labelled) and name in self.numbers and self.numbers[name] not in labelled
+
+    def _named(self, name: str) -> list[int]:
+        node = self.numbers.get(name)
+        if node is None:
+            node = self.numbers.get(_key(name), self._decomposed.get(_key(name)))
+        return [] if node is None else [node]
+
+    def _labelled(self, name: str) -> list[int]:
+        return self._labels.get(_key(name), [])
+
+    @cached_property
+    def _decomposed(self) -> dict[str, int]:
+        return {key: node for node, name in enumerate(self.network.names) if (key := _key(name)) != name}
+
+    @cached_property
+    def _labels(self) -> dict[str, list[int]]:
+        nodes: dict[str, list[int]] = {}
+        for name, label in self.network.labels.items():
+            nodes.setdefault(_key(label.strip()), []).append(self.numbers[name])
+        return nodes
+
+
+def _key(name: str) -> str:
+    return normalize("NFC", name)
