@@ -1,6 +1,7 @@
 """Section 6.3: bad 2-stem trees. `t` is the original tree T, with M."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations_with_replacement, product
 from math import comb
 
@@ -46,6 +47,7 @@ def is_bad_2_stem_tree(t: CurrentTree, v: int) -> bool:
     )
 
 
+@lru_cache(maxsize=4)
 def maximal_bad_2_stem_trees(t: CurrentTree) -> list[int]:
     """The roots of the trees in F^prep."""
     return t.maximal(v for v in t.nodes if is_bad_2_stem_tree(t, v))

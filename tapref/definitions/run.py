@@ -40,9 +40,14 @@ class Run:
         """F, lifted to input links. Two shadows may lift to the same one."""
         return sorted({link for step in self.steps for link in step.lifted})
 
+    @cached_property
+    def trees(self) -> list[CurrentTree]:
+        """T, then the current tree after each step. Quadratic in size."""
+        trees = [CurrentTree.original(self.tap, (self.tap.links[i] for i in self.matching))]
+        for step in self.steps:
+            trees.append(trees[-1].contract(step.links))
+        return trees
+
     def states(self) -> Iterator[tuple[CurrentTree, Step]]:
         """Each step with the current tree just before it."""
-        t = CurrentTree.original(self.tap, (self.tap.links[i] for i in self.matching))
-        for step in self.steps:
-            yield t, step
-            t = t.contract(step.links)
+        return zip(self.trees, self.steps, strict=False)

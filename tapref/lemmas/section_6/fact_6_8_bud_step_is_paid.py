@@ -1,6 +1,10 @@
 """Fact 6.8: three exposed leaves pay for Preprocessing step 2."""
 
 from tapref._contracts import checked, ensure, require
+from tapref.definitions.credit import integral_credit
+from tapref.definitions.current_tree import CurrentTree
+from tapref.definitions.point import Inequality
+from tapref.definitions.run import Step
 from tapref.definitions.stems import Bud
 from tapref.search.state import Move, State
 
@@ -16,3 +20,10 @@ def bud_contraction(state: State, bud: Bud, buddy_link: int) -> Move:
     """Preprocessing step 2, for one bud: up(b0) b0 and b1 b2."""
     links = [(state.tap.up(bud.b0), bud.b0), (bud.b1, bud.b2)]
     return state.propose("bud", links, [state.tap.highest[bud.b0], buddy_link])
+
+
+@checked("Fact 6.8", "full")
+@require(lambda step: step.kind == "bud", "the step is one of Preprocessing step 2")
+@ensure(lambda result: result.small <= result.large, "its integral credit is at least |J| + 1")
+def cost_and_credit(t: CurrentTree, step: Step) -> Inequality:
+    return Inequality(len(step.links) + 1, integral_credit(t, t.hit(step.links)))

@@ -1,8 +1,10 @@
 """Lemma 6.2: the basic links Γ of a minimally semiclosed tree are a fitting cover of it."""
 
+from collections.abc import Collection
+
 from tapref._contracts import checked, ensure, literally, require
 from tapref.definitions.current_tree import CurrentTree, link
-from tapref.definitions.semiclosed import is_minimally_semiclosed
+from tapref.definitions.semiclosed import basic_links, is_fitting_cover, is_minimally_semiclosed
 from tapref.graph.tree import Link
 from tapref.search.scan import Offer
 from tapref.search.state import Move, State
@@ -30,7 +32,7 @@ def _minimally_semiclosed_by_definition(state: State, offer: Offer) -> bool:
 )
 def basic_links_fit(state: State, offer: Offer) -> Move:
     """Γ(M^new, T~_v) ∪ latch(T~_v)."""
-    tap, links, lifted = state.tap, [], []
+    tap, links, lifted = state.tap, [], list[int]()
     leaves, exposed = set(offer.leaves), []
     for (_, a, b1, b2, latch), sources in offer.deficient:
         links += [(a, b1), latch] if latch else [(a, b1)]
@@ -47,3 +49,11 @@ def basic_links_fit(state: State, offer: Offer) -> Move:
         links.append((tap.up(w), w))
         lifted.append(tap.highest[w])
     return state.propose("semiclosed", links, lifted, tuple([found.tree for found in offer.deficient]))
+
+
+@checked("Lemma 6.2", "full")
+@require(lambda t, matching, v: is_minimally_semiclosed(t, matching, v), "T'_v is minimally semiclosed")
+@ensure(lambda t, v, result: is_fitting_cover(t, result, v), "Γ is a fitting cover of T'_v")
+def fitting_cover(t: CurrentTree, matching: Collection[Link], v: int) -> list[Link]:
+    """The lemma as printed, for any matching of leaf-to-leaf links."""
+    return basic_links(t, matching, v)

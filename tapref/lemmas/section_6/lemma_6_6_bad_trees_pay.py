@@ -1,10 +1,14 @@
 """Lemma 6.6: a bad 2-stem tree holds the four credits that Preprocessing step 1 spends on it."""
 
 from tapref._contracts import checked, ensure, literally, require
-from tapref.definitions.bad_2_stem import is_bad_2_stem_tree
+from tapref.definitions.bad_2_stem import is_bad_2_stem_tree, maximal_bad_2_stem_trees
 from tapref.definitions.current_tree import CurrentTree
+from tapref.definitions.point import Inequality, Point
+from tapref.definitions.potential import bad_tree_share, preprocessing_budget
 from tapref.search.bad_2_stem import Bad2StemTree
 from tapref.search.state import Move, State
+
+LEVEL = 7  # four leaves are made integral, and Lemma 4.6 needs three levels more
 
 
 def _bad_2_stem_tree_by_definition(state: State, v: int) -> bool:
@@ -26,3 +30,19 @@ def _spans_subtree(state: State, move: Move, v: int) -> bool:
 def lambda_contraction(state: State, tree: Bad2StemTree) -> Move:
     """Preprocessing step 1, for one maximal bad 2-stem tree."""
     return state.propose("bad_2_stem", tree.links, tree.lifted)
+
+
+@checked("Lemma 6.6")
+@require(lambda t, v: is_bad_2_stem_tree(t, v), "T_v is a bad 2-stem tree")
+@require(lambda y: y.level >= LEVEL, "y is in LAS_7")
+@ensure(lambda y, result: y.meets(result), "its share α is at least 4")
+def cost_and_share(t: CurrentTree, v: int, y: Point) -> Inequality:
+    return Inequality(4, bad_tree_share(t, v, y))
+
+
+@checked("Lemma 6.6")
+@require(lambda t, roots: roots and roots == maximal_bad_2_stem_trees(t), "the trees are those of F^prep")
+@require(lambda y: y.level >= LEVEL, "y is in LAS_7")
+@ensure(lambda y, result: y.meets(result), "the budget for preprocessing is at least 4 |F^prep|")
+def cost_and_budget(t: CurrentTree, roots: list[int], y: Point) -> Inequality:
+    return Inequality(4 * len(roots), preprocessing_budget(t, roots, y))

@@ -1,8 +1,13 @@
 """Theorem 8.8: Algorithm 2 returns a good semiclosed tree, with a fitting cover of size |Γ(M, T'_v)|."""
 
 from tapref._contracts import checked, ensure, literally, require
+from tapref.definitions.algorithm_2 import Auxiliary
 from tapref.definitions.credit import local_links, smallest_greedy_set
+from tapref.definitions.point import Inequality, Point
 from tapref.definitions.run import Rule
+from tapref.definitions.semiclosed import is_fitting_cover
+from tapref.definitions.subtree import Subtree
+from tapref.graph.tree import Link
 from tapref.lemmas.section_6.lemma_6_2_basic_links_fit import basic_links_fit
 from tapref.lemmas.section_7.lemma_7_2_assertions_on_m import assertions_on_m
 from tapref.lemmas.section_8.claim_8_9_deficient_trees_inside import deficient_trees_inside
@@ -10,6 +15,8 @@ from tapref.search.deficient import find_deficient
 from tapref.search.scan import Offer
 from tapref.search.state import Move, State
 from tapref.search.stems import Stems
+
+LEVEL = 17
 
 
 def _no_greedy_set_by_definition(state: State, v: int, rule: Rule) -> bool:
@@ -61,3 +68,23 @@ def _is_good(state: State, stems: Stems, offer: Offer, as_printed: bool, move: M
 def good_tree(state: State, stems: Stems, offer: Offer, rule: Rule, as_printed: bool) -> Move:
     """The last step of Algorithm 2. The arguments that the body ignores are for the contracts."""
     return basic_links_fit(state, offer)
+
+
+@checked("Theorem 8.8", "full")
+@require(lambda tree: tree.is_locally_settled, "no greedy contraction applies near T'_v")
+@require(lambda tree, auxiliary: tree.v in auxiliary.offers, "T~_v is minimally semiclosed under M^new")
+@ensure(lambda tree, auxiliary: tree.v not in auxiliary.latched, "v is not a latched-node")
+@ensure(lambda tree: tree.is_semiclosed, "T'_v is semiclosed under M")
+@ensure(lambda tree, result: is_fitting_cover(tree.t, result, tree.v), "Γ and the latches fit T'_v")
+@ensure(lambda tree, result: len(result) == len(tree.m_links) + len(tree.exposed), "they number |Γ(M, T'_v)|")
+def fitting_cover(tree: Subtree, auxiliary: Auxiliary) -> list[Link]:
+    return auxiliary.cover(tree.v)
+
+
+@checked("Theorem 8.8", "full")
+@require(lambda tree: tree.is_locally_settled, "no greedy contraction applies near T'_v")
+@require(lambda tree, auxiliary: tree.v in auxiliary.offers, "T~_v is minimally semiclosed under M^new")
+@require(lambda y: y.level >= LEVEL, "y is in LAS_17")
+@ensure(lambda y, result: y.meets(result), "T'_v is good")
+def cost_and_credit(tree: Subtree, auxiliary: Auxiliary, y: Point) -> Inequality:
+    return tree.cost_and_credit(y)

@@ -1,0 +1,70 @@
+"""Private, but for `audit`, which tapref exports. Runs the paper's proof on a run of Algorithm 1."""
+
+from collections.abc import Hashable
+from itertools import combinations
+from typing import get_args
+
+from tapref._errors import InputError
+from tapref._instance import Instance, Network, from_python
+from tapref.auditing.examination import examine, unchecked_run
+from tapref.auditing.proof import Proof
+from tapref.auditing.report import Audit
+from tapref.auditing.stress import stress_points
+from tapref.definitions.run import Greedy
+from tapref.graph.bridge_tree import BridgeTree
+from tapref.graph.tap import Tap
+from tapref.relaxations.lp0 import optimal_point
+
+MOST_BRIDGES, MOST_LINKS = 300, 3_000
+MOST_BRIDGES_WORST_CASE = 80
+
+
+def audit(
+    network: Network,
+    links: "Network | None",
+    root: Hashable | None = None,
+    greedy: Greedy = "all",
+    worst_case: bool = False,
+    as_printed: bool = False,
+    partial: bool = False,
+) -> Audit:
+    """Check each statement of the paper wherever its hypotheses hold. A violation is reported, not raised."""
+    if greedy not in get_args(Greedy):
+        raise InputError(f"greedy is {greedy!r}, but must be one of {', '.join(get_args(Greedy))}")
+    return audit_instance(from_python(network, links, root), greedy, worst_case, as_printed, partial)
+
+
+def audit_instance(
+    instance: Instance, greedy: Greedy, worst_case: bool, as_printed: bool, partial: bool
+) -> Audit:
+    bridges = BridgeTree(instance, partial)
+    proof = Proof(unchecked_run(_auditable(bridges, worst_case), greedy, as_printed))
+    optimal = optimal_point(proof.e)
+    points = stress_points(proof, optimal) if worst_case and proof.run.steps else [optimal]
+    return Audit(bridges, proof.run, points, examine(proof, points))
+
+
+def _auditable(bridges: BridgeTree, worst_case: bool) -> Tap:
+    tap = bridges.tap
+    _limit(tap.n - 1, "bridges", MOST_BRIDGES, "it spells out every shadow of a link and finds an optimum")
+    if worst_case:
+        _limit(
+            tap.n - 1,
+            "bridges",
+            MOST_BRIDGES_WORST_CASE,
+            "the worst case is an integer program for each inequality",
+        )
+    if bridges.instance.links is None:  # any link is a shadow of one between two ends of the tree
+        ends = [v for v in range(tap.n) if len(tap.tree.children(v)) == (v == 0)]
+        pairs = list(combinations(ends, 2))
+        tap = Tap(tap.tree, [u for u, _ in pairs], [w for _, w in pairs])
+    _limit(tap.m, "distinct links", MOST_LINKS, "it searches sets of links by brute force")
+    return tap
+
+
+def _limit(count: int, what: str, most: int, reason: str) -> None:
+    if count > most:
+        raise InputError(
+            f"the instance has {count:,} {what} and this audit takes at most {most:,}: {reason}. "
+            "`tapref solve` checks each step's contracts at any size."
+        )

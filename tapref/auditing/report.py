@@ -1,0 +1,126 @@
+"""What an audit found, in the user's own names for the nodes."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from tapref.auditing.statements import statements
+from tapref.auditing.tally import REPLAY, Tally, Violation
+from tapref.definitions.ledger import Entry, Ledger, ledger
+from tapref.definitions.point import HALF, Number, Point
+from tapref.definitions.potential import Credits
+from tapref.definitions.run import Run
+from tapref.graph.bridge_tree import BridgeTree
+
+Status = Literal["held", "violated", "vacuous", "skipped"]
+Json = dict[str, object]
+
+
+class Finding(NamedTuple):
+    id: str
+    title: str
+    status: Status
+    checks: int
+    reason: str  # why it is not `held`
+
+
+def by_holder(credits: Credits) -> dict[str, Number]:
+    totals: dict[str, Number] = {}
+    for account, credit in credits.items():
+        totals[account.holder] = totals.get(account.holder, 0) + credit
+    return {holder: total for holder, total in totals.items() if total}
+
+
+class Audit:
+    """`holds`, `statements` and `to_dict()` are public."""
+
+    def __init__(self, bridges: BridgeTree, run: Run, points: Sequence[Point], tally: Tally) -> None:
+        self.bridges, self.run, self.points, self.tally = bridges, run, points, tally
+        self.statements = [self._finding(one.id, one.title, one.level) for one in statements()]
+        self.replay = self._finding(REPLAY, "The run", 0)
+        self.holds = not tally.violations
+        self.optimum = len(points[0].ones)
+
+    def __repr__(self) -> str:
+        return f"<Audit: {self.summary}>"
+
+    @property
+    def summary(self) -> str:
+        found = [finding.status for finding in self.statements]
+        counts = (f"{found.count(s)} {s}" for s in ("violated", "held", "vacuous", "skipped") if s in found)
+        return ", ".join(counts) + "; the run breaks Algorithm 1" * (self.replay.status == "violated")
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        """Under the optimal y."""
+        return ledger(self.run, self.points[0])
+
+    def names(self, nodes: Iterable[int]) -> list[str]:
+        return [str(self.bridges.name(v)) for v in nodes]
+
+    def _finding(self, row: str, title: str, level: float) -> Finding:
+        tally, checks = self.tally, self.tally.checks[row]
+        if violation := tally.violations.get(row):
+            return Finding(row, title, "violated", checks, self._explain(violation))
+        if row in tally.out_of_reach:
+            return Finding(row, title, "skipped", checks, f"needs level {level}")
+        if count := tally.too_large[row]:
+            return Finding(row, title, "skipped", checks, f"{count} more too large for brute force")
+        if not checks:
+            return Finding(row, title, "vacuous", checks, "its hypotheses never arose")
+        return Finding(row, title, "held", checks, "")
+
+    def _explain(self, violation: Violation) -> str:
+        place = [] if violation.step is None else [f"before step {violation.step + 1}"]
+        if violation.subtree is not None:
+            place.append(f"in the subtree at {self.bridges.name(violation.subtree)}")
+        if violation.y is not None:
+            terms = (
+                ("" if x == 1 else f"{x} · ") + "-".join(self.names(pair))
+                for pair, x in violation.y.values.items()
+            )
+            place.append(f"for y = {{{', '.join(terms)}}}")
+        return " ".join([f'"{violation.claim}" fails', *place])
+
+    def to_dict(self) -> Json:
+        """Plain JSON data. A credit is an exact fraction, as text."""
+        books = self.ledger
+        return {
+            "holds": self.holds,
+            "statements": [self._row(finding) for finding in self.statements],
+            "run": self._row(self.replay),
+            "greedy": self.run.rule,
+            "as_printed": self.run.as_printed,
+            "points": len(self.points),
+            "ledger": {
+                "y": [self.names(pair) for pair in self.points[0].values],
+                "terms": self._accounts(books.terms),
+                "steps": [self._entry(entry) for entry in books.entries],
+                "spent_twice": sum(len(entry.overdrawn) for entry in books.entries),
+                "links": books.links,
+                "potential": str(books.potential),
+                "optimum": self.optimum,
+                "bound": str(3 * HALF * self.optimum),
+            },
+        }
+
+    def _row(self, finding: Finding) -> Json:
+        row: Json = {"id": finding.id, "status": finding.status, "checks": finding.checks}
+        return row | ({"reason": finding.reason} if finding.reason else {})
+
+    def _entry(self, entry: Entry) -> Json:
+        return {
+            "kind": entry.step.kind,
+            "links": [self.names(pair) for pair in entry.step.links],
+            "integral": str(entry.integral_credit),
+            "fractional": str(entry.fractional_credit),
+            "cost": entry.cost,
+            "drawn": self._accounts(entry.integral | entry.fractional),
+        }
+
+    def _accounts(self, credits: Credits) -> list[Json]:
+        return [
+            {"holder": account.holder, "at": self.names(account.where), "credit": str(credit)}
+            for account, credit in credits.items()
+            if credit
+        ]

@@ -1,0 +1,50 @@
+"""The points of LP0 that `--worst-case` adds: the worst for each linear inequality, and a sample."""
+
+import inspect
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from tapref.auditing.proof import Proof
+from tapref.auditing.tally import P, R, Tally
+from tapref.definitions.overlap import Closure
+from tapref.definitions.point import Inequality, Mixture, Number, Point
+from tapref.relaxations.lp0 import random_point, worst_point
+
+SAMPLE = 12
+
+
+class _Objectives(Tally):
+    """Notes, for each inequality that applies, how much each link adds to its margin."""
+
+    def __init__(self, e: Closure) -> None:
+        super().__init__()
+        self.units = [Point.integral([pair]) for pair in e.links]
+        self.found: dict[tuple[Number, ...], None] = {}
+
+    def check(self, function: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R | None:
+        result = super().check(function, *args, **kwargs)
+        if isinstance(result, Inequality):
+            self.add(partial(inspect.unwrap(function), *args[:-1]))  # y comes last
+        return result
+
+    def add(self, sides: Callable[[Point], Inequality]) -> None:
+        margins = [large - small for small, large in map(sides, [Point({}), *self.units])]
+        self.found[tuple(margin - margins[0] for margin in margins[1:])] = None
+
+
+def stress_points(proof: Proof, optimal: Point) -> list[Point]:
+    """Distinct points, `optimal` first. The last are means of two, which gives Theorem 4.1 work to do."""
+    e, rng = proof.e, Random(0)
+    objectives = _Objectives(e)
+    proof.check_point(objectives, optimal)
+    for moment in proof.moments.values():
+        for tree in moment.semiclosed:  # Theorem 8.7 is about the least credit of each
+            objectives.add(tree.cost_and_credit)
+    points = [
+        optimal,
+        *(worst_point(e, dict(zip(e.links, costs, strict=True))) for costs in objectives.found),
+    ]
+    points += [random_point(e, rng) for _ in range(SAMPLE)]
+    points = list({y.ones: y for y in points}.values())
+    return points + [Mixture.of(rng.sample(points, 2)) for _ in range(min(3, len(points) - 1))]

@@ -1,0 +1,1 @@
+"""Private. LP0, its Lasserre tightenings and the exact solver."""
