@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import get_args
 
 from tapref._errors import InputError
-from tapref._instance import Instance, Network, from_python
+from tapref._instance import Network, from_python
 from tapref.auditing.examination import examine, unchecked_run
 from tapref.auditing.proof import Proof
 from tapref.auditing.report import Audit
@@ -31,13 +31,10 @@ def audit(
     """Check each statement of the paper wherever its hypotheses hold. A violation is reported, not raised."""
     if greedy not in get_args(Greedy):
         raise InputError(f"greedy is {greedy!r}, but must be one of {', '.join(get_args(Greedy))}")
-    return audit_instance(from_python(network, links, root), greedy, worst_case, as_printed, partial)
+    return audit_tree(BridgeTree(from_python(network, links, root), partial), greedy, worst_case, as_printed)
 
 
-def audit_instance(
-    instance: Instance, greedy: Greedy, worst_case: bool, as_printed: bool, partial: bool
-) -> Audit:
-    bridges = BridgeTree(instance, partial)
+def audit_tree(bridges: BridgeTree, greedy: Greedy, worst_case: bool, as_printed: bool) -> Audit:
     proof = Proof(unchecked_run(_auditable(bridges, worst_case), greedy, as_printed))
     optimal = optimal_point(proof.e)
     points = stress_points(proof, optimal) if worst_case and proof.run.steps else [optimal]

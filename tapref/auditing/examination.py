@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from tapref._contracts import contracts
+from tapref._progress import report
 from tapref.algorithm_1 import algorithm_1
 from tapref.auditing.proof import Proof
 from tapref.auditing.tally import Tally
@@ -22,6 +23,7 @@ def examine(proof: Proof, points: Sequence[Point]) -> Tally:
     if proof.run.tap.n > 1:  # the paper assumes an edge
         with contracts("full"):
             proof.check_structure(tally)
-            for y in points:
+            for done, y in enumerate(points):
+                report("auditing", done / len(points))
                 proof.check_point(tally, y)
     return tally

@@ -33,6 +33,11 @@ class _Objectives(Tally):
         self.found[tuple(margin - margins[0] for margin in margins[1:])] = None
 
 
+def quick_points(proof: Proof, optimal: Point) -> list[Point]:
+    """What a hunt tries. The second is among `stress_points`, so `audit --worst-case` repeats any find."""
+    return list({y.ones: y for y in (optimal, random_point(proof.e, Random(0)))}.values())
+
+
 def stress_points(proof: Proof, optimal: Point) -> list[Point]:
     """Distinct points, `optimal` first. The last are means of two, which gives Theorem 4.1 work to do."""
     e, rng = proof.e, Random(0)

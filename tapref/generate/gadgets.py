@@ -10,10 +10,11 @@ _GADGETS: dict[str, tuple[list[int], list[Link], list[int]]] = {
     "stem": ([0, 0], [(1, 2)], [1]),
     "M-link": ([0, 0, 0], [(1, 2), (3, 0)], []),
     "bud": ([0, 0, 1, 1], [(3, 4), (4, 2), (3, 0)], []),
+    "open bud": ([0, 0, 1, 1, 3, 3], [(5, 6), (6, 4), (4, 2), (5, 1)], [2]),
+    "matched bud": ([0, 0, 1, 1], [(3, 4), (4, 2), (3, 2)], [4]),
     "deficient, one fork": ([0, 0, 0, 1], [(1, 4), (1, 2), (2, 3)], [3]),
     "deficient, two forks": ([0, 0, 1, 1, 3], [(3, 5), (3, 2), (2, 4)], [4]),
     "deficient, four leaves": ([0, 0, 0, 1, 1], [(4, 5), (5, 3), (2, 1)], [3]),
-    "deficient, compound c": ([0, 0, 0, 1, 1, 2], [(4, 5), (5, 3), (2, 1), (2, 6)], [3]),
     "bad 2-stem": ([0, 0, 1, 1, 2, 2], [(3, 4), (5, 6), (4, 6)], [4]),
     "two stems and a leaf": ([0, 0, 1, 1, 2, 2, 0], [(3, 4), (5, 6), (4, 6), (1, 7)], [2]),
 }
@@ -32,6 +33,9 @@ def gadgets(rng: Random, nodes: int) -> tuple[list[Link], list[Link]]:
                 anchors += [len(parent) - 2] * (not placed)
             placed.append(len(parent) - 1)
         links += [(placed[u], placed[w]) for u, w in inner]
+        for leaf in sorted(set(range(len(placed))) - set(parents)):
+            if rng.random() < 0.1:  # a child that links to nothing else, so the two become a compound leaf
+                parent.append(placed[leaf])
         exits += [(placed[leaf], placed[0]) for leaf in outward]
         anchors += [placed[0]] * (rng.random() < 0.3)
     n = len(parent)

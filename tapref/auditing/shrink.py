@@ -1,0 +1,60 @@
+"""Makes a hunt's finds smaller for as long as they show the same thing."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+
+from tapref._errors import Infeasible
+from tapref.auditing.trial import Find, Haul, Options, Specimen, try_one
+from tapref.graph.tree import Link
+
+
+def shrink(total: Haul, options: Options) -> None:
+    """Shrink each find in place, so that an interruption keeps the smallest so far."""
+    for row, find in total.violations.items():
+        for haul in _shrinking(find, options, partial(_violates, row)):
+            total.violations[row] = haul.violations[row]
+    if total.worst:
+        quick = options._replace(worst_case=False)
+        for haul in _shrinking(total.worst, quick, lambda haul: haul.ratio >= total.ratio):
+            total.ratio, total.worst = haul.ratio, haul.worst
+
+
+def _violates(row: str, haul: Haul) -> bool:
+    return row in haul.violations
+
+
+def _shrinking(find: Find, options: Options, shows: Callable[[Haul], bool]) -> Iterator[Haul]:
+    """The hauls of ever smaller instances. From the last, no link can be dropped and no edge contracted."""
+    todo, options = _reductions(find.specimen), options._replace(rules=(find.rule,))
+    while smaller := next(todo, None):
+        with suppress(Infeasible):
+            if smaller.edges and shows(haul := try_one(smaller, options)):
+                todo = _reductions(smaller)
+                yield haul
+
+
+def _reductions(specimen: Specimen) -> Iterator[Specimen]:
+    edges, links = specimen
+    for top in sorted(child for _, child in edges):  # a gadget seldom survives losing one edge at a time
+        below = {top}
+        for parent, child in edges:
+            below |= {child} if parent in below else set()
+        yield _contracted(specimen, below)
+    for _, child in edges:
+        yield _contracted(specimen, {child})
+    for i in range(len(links)):
+        yield Specimen(edges, links[:i] + links[i + 1 :])
+
+
+def _contracted(specimen: Specimen, gone: set[int]) -> Specimen:
+    """Merge each node of `gone` into its parent, and number the others anew."""
+    image, count = {0: 0}, 0
+    for parent, child in specimen.edges:
+        count += child not in gone
+        image[child] = image[parent] if child in gone else count
+
+    def mapped(pairs: list[Link]) -> list[Link]:
+        return [(image[u], image[w]) for u, w in pairs if image[u] != image[w]]
+
+    return Specimen(mapped(specimen.edges), mapped(specimen.links))
