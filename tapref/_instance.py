@@ -60,12 +60,17 @@ def _without_loops(ends: Iterable[int]) -> Sequence[int]:
     return array("i", [end for pair in pairs if pair[0] != pair[1] for end in pair])
 
 
-def from_python(network: Network, links: "Network | None", root: Hashable | None = None) -> Instance:
-    """Number the nodes in order of first appearance. A repeated pair is a second cable."""
+def from_python(
+    network: Network, links: "Network | None", root: Hashable | None = None, merge: bool = False
+) -> Instance:
+    """Number the nodes in order of first appearance. A repeated pair is a second cable, unless `merge`."""
     declared, edges = _ends(network, "network")
     nodes = list(dict.fromkeys(declared + edges)) or ([] if root is None else [root])
     if not nodes:
         raise InputError("the network has no node")
+    if merge:
+        once = {frozenset(pair): pair for pair in zip(edges[::2], edges[1::2], strict=True)}
+        edges = [end for pair in once.values() for end in pair]
     number = dict(zip(nodes, range(len(nodes)), strict=True))
     if not isinstance(root, Hashable) or (root is not None and root not in number):
         raise InputError(f"the root {root!r} is not a node of the network")

@@ -5,7 +5,7 @@ from random import Random
 import numpy as np
 
 from tapref._contracts import checked, ensure, require
-from tapref._progress import report
+from tapref._progress import report, seconds_left
 from tapref.graph.arrays import Ints, ints
 from tapref.graph.tap import Tap
 
@@ -68,7 +68,7 @@ class _Cover:
 @ensure(lambda tap, result: tap.load(result)[1:].all(), "so is the result")
 @ensure(lambda links, result: len(result) <= len(links), "it is no larger")
 def polish(tap: Tap, links: Ints, bound: int) -> Ints:
-    """Seeded, and stopped by counted work or by `bound`, so the result never depends on the clock."""
+    """Seeded, and stopped by counted work or by `bound`, so only a time limit makes the result depend on the clock."""
     if len(links) <= bound:
         return links
     cover, rng, budget = _Cover(tap, links), Random(0), _BUDGET + _BUDGET_EACH * (tap.n + tap.m)
@@ -77,7 +77,7 @@ def polish(tap: Tap, links: Ints, bound: int) -> Ints:
             cover.drop_if_redundant(link)
     cover.work, idle = 0, 0
     order = np.random.default_rng(0).permutation(tap.m).tolist()
-    while idle < _MOST_ROUNDS:
+    while idle < _MOST_ROUNDS and seconds_left() > 0:
         size = len(cover.links)
         report("polishing", cover.work / budget)
         for link in order:

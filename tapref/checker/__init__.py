@@ -9,7 +9,7 @@ from tapref.checker._bound import proven_bound
 from tapref.checker._fields import Rejected, field
 from tapref.checker._network import Forest, Network
 
-__all__ = ["Rejected", "Verdict"]
+__all__ = ["Network", "Rejected", "Verdict", "options_of", "verify"]
 
 
 class Verdict(NamedTuple):
@@ -17,6 +17,7 @@ class Verdict(NamedTuple):
 
     size: int
     lower_bound: int
+    bridges: int
     uncovered: int
     not_checked: tuple[str, ...]
 
@@ -72,4 +73,6 @@ def verify(certificate: object, network: Network) -> Verdict:
     if optimal not in (("certified",) if bound == len(cover) else ("solver", None)):
         raise Rejected(f"'optimal' does not fit a cover of {len(cover)} and a lower bound of {bound}")
     reported = ("root", "matching", "greedy", "steps")
-    return Verdict(len(cover), bound, len(left), reported + ("optimal",) * (optimal == "solver"))
+    return Verdict(
+        len(cover), bound, len(bridges), len(left), reported + ("optimal",) * (optimal == "solver")
+    )

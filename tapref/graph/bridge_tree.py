@@ -1,6 +1,6 @@
 """From any network to a rooted tree with links: its 2-edge-connected parts, joined by its bridges."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 
 import numpy as np
 
@@ -66,9 +66,14 @@ class BridgeTree:
 
     @checked("bridge tree")
     @ensure(lambda self: self.instance.links is None or self.tap.load()[1:].all(), "feasible")
-    def __init__(self, instance: Instance, partial: bool = False) -> None:
+    def __init__(
+        self, instance: Instance, partial: bool = False, announce: Callable[[int], None] | None = None
+    ) -> None:
+        """`announce` hears the number of bridges before any refusal."""
         self.instance = instance
         self.forest = forest = SpanningForest(instance)
+        if announce:
+            announce(int(forest.is_bridge.sum()))
         if forest.part[-1] and not partial:
             raise _disconnected(instance, forest)
         self._links = ints(instance.links or []).reshape(-1, 2)

@@ -1,5 +1,6 @@
 """(Up-to-5) greedy contractions (Section 7.1), under the rule `all`, `needed` or `auto`."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
@@ -40,7 +41,7 @@ class GreedySearch:
         self._state, self._stems, self._single = state, stems, SingleLinks(state)
         self.rule: Rule = "needed" if greedy == "needed" else "all"
         tap = state.tap
-        budget = _BUDGET + _BUDGET_EACH * (tap.n + tap.m) if greedy == "auto" else None
+        budget = _BUDGET + _BUDGET_EACH * (tap.n + tap.m) if greedy == "auto" else math.inf
         self._sets = LinkSets(state, cache(tap.covering), tap.at_apex.__getitem__, self._m_links_at, budget)
         self._started = False
 

@@ -17,13 +17,14 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from tapref._contracts import checked, ensure, require
+from tapref._progress import seconds_left
 from tapref.search.state import State
 
 Links = tuple[int, ...]
 
 
 class OutOfBudget(Exception):
-    """The search has used up the work allowed to it."""
+    """The search has used up the work or the time allowed to it."""
 
 
 class _Path(NamedTuple):
@@ -43,10 +44,10 @@ class LinkSets:
         covering: Callable[[int], Sequence[int]],
         at_apex: Callable[[int], Sequence[int]],
         m_links_at: Callable[[int], Iterable[int]],
-        budget: int | None = None,
+        budget: float | None = None,
     ) -> None:
         self._state, self._covering, self._at_apex, self._m_links_at = state, covering, at_apex, m_links_at
-        self._budget, self._work = budget, 0
+        self._budget, self._work, self._next_look = budget, 0, 10_000
         self._seeds: dict[int, deque[tuple[int, bool]]] = {size: deque() for size in (2, 3, 4, 5)}
         self._paths: dict[int, _Path] = {}
         self._steps = 0
@@ -79,8 +80,10 @@ class LinkSets:
     def _spend(self, work: int) -> None:
         self._work += work
         self._state.operations += work
-        if self._budget is not None and self._work > self._budget:
-            raise OutOfBudget
+        if self._budget is not None and self._work > self._next_look:
+            self._next_look = self._work + 10_000
+            if self._work > self._budget or seconds_left() < 0:
+                raise OutOfBudget
 
     def _path(self, link: int) -> _Path:
         if link not in self._paths:

@@ -1,0 +1,3 @@
+from tapref.cli import main
+
+main(prog_name="tapref")

@@ -1,0 +1,52 @@
+"""The Python calls `solve` and `check`."""
+
+from collections.abc import Hashable, Mapping
+
+from tapref import _contracts, checker
+from tapref._contracts import Level
+from tapref._errors import InputError
+from tapref._instance import Network, from_python
+from tapref.certificate.record import Certificate, names_of
+from tapref.certificate.solving import Options, solve_tree, without_collection
+from tapref.definitions.run import Greedy
+from tapref.graph.bridge_tree import BridgeTree
+
+
+def solve(
+    network: Network,
+    links: "Network | None" = None,
+    root: Hashable | None = None,
+    contracts: Level = "step",
+    greedy: Greedy = "auto",
+    polish: bool = True,
+    exact: bool = False,
+    time_limit: float | None = None,
+    partial: bool = False,
+    *,
+    any_link: bool = False,
+) -> Certificate:
+    """Choose few of `links` so that `network` has no bridge: at most 3/2 times the fewest possible.
+
+    `network` is a networkx graph or pairs of hashable nodes. Raises Infeasible if no link covers some
+    bridge, unless `partial`, and InputError on input that cannot be used. docs/covers.md has the options.
+    """
+    options = Options(contracts, greedy, polish, exact, time_limit, partial)
+    if any_link != (links is None):
+        raise InputError("give either the candidate links or any_link=True")
+    with without_collection(), _contracts.contracts(contracts):
+        return solve_tree(BridgeTree(from_python(network, links, root), partial), options).certificate
+
+
+def check(
+    certificate: Certificate | Mapping[str, object], network: Network, links: "Network | None" = None
+) -> checker.Verdict:
+    """Raises Rejected, with the reason, unless `certificate`, or its saved form, holds for this input."""
+    record: object = certificate
+    if isinstance(certificate, Certificate | Mapping):
+        record = certificate._record() if isinstance(certificate, Certificate) else dict(certificate)
+    with without_collection():
+        merge = checker.options_of(record)[2] == "merge"
+        instance = from_python(network, links, merge=merge)
+        return checker.verify(
+            record, checker.Network(names_of(instance.nodes)[0], instance.edges, instance.links)
+        )

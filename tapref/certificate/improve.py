@@ -1,0 +1,51 @@
+"""From Algorithm 1's cover to the best cover and bound that the options allow."""
+
+from dataclasses import dataclass, field
+
+from tapref._progress import report
+from tapref.certificate.bound import Proof, matching_bound
+from tapref.certificate.kernel import kernel
+from tapref.certificate.polish import polish
+from tapref.definitions.run import Run
+from tapref.graph.arrays import Ints, ints
+
+
+@dataclass
+class Best:
+    cover: Ints
+    proof: Proof
+    solver_says_optimal: bool = False
+    skipped: list[str] = field(default_factory=list)
+
+
+def improve(run: Run, with_polish: bool, exact: bool) -> Best:
+    """With `exact`, Ctrl-C ends the search and not the run: `best` is valid at every moment."""
+    best = Best(ints(run.cover), Proof(1, []))
+    try:
+        report("bounding")
+        small = kernel(run.tap)
+        tap, cover = small.rest.tap, small.project(best.cover)
+        proof = matching_bound(tap, small.project(ints(run.matching)))
+        best.proof, bound = proof.lifted(small), proof.bound
+        if with_polish:
+            cover = polish(tap, cover, bound)
+        if with_polish or exact:
+            best.cover = small.lift(cover)
+        if exact and len(cover) > bound:
+            from tapref.relaxations.exact import findings
+
+            report("solving exactly")
+            with findings(tap, cover) as found:
+                for finding in found:
+                    if isinstance(finding, Proof):
+                        if finding.bound > bound:
+                            best.proof, bound = finding.lifted(small), finding.bound
+                    elif isinstance(finding, str):
+                        best.skipped.append(finding)
+                    elif len(finding.links) <= len(cover):
+                        cover = finding.links
+                        best.cover, best.solver_says_optimal = small.lift(cover), finding.optimal
+    except KeyboardInterrupt:
+        if not exact:
+            raise
+    return best

@@ -1,0 +1,69 @@
+"""The certificate, and its saved form. docs/certificate.md specifies format 1."""
+
+import copy
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from tapref._errors import InputError
+from tapref._instance import Instance
+
+Pair = tuple[Hashable, Hashable]
+
+
+def names_of(nodes: Sequence[Hashable]) -> tuple[list[str], dict[Hashable, str]]:
+    """Each node as text. Nodes that share their text, like 7 and "7", get stand-ins, which are also returned."""
+    names = list(map(str, nodes))
+    stand_ins: dict[Hashable, str] = {}
+    if len(set(names)) < len(names):
+        count, taken = Counter(names), set(names)
+        for v, node in enumerate(nodes):
+            if count[names[v]] > 1:
+                name = f"{node!r} ({type(node).__name__})"
+                while name in taken:
+                    name += "'"
+                taken.add(name)
+                names[v] = stand_ins[node] = name
+    return names, stand_ins
+
+
+@dataclass(frozen=True, repr=False)
+class Certificate:
+    """A cover that the checker has accepted, with a proven lower bound on the size of any cover."""
+
+    cover: list[Pair]  # the chosen links, as they were given
+    lower_bound: int
+    optimal: Literal["certified", "solver"] | None
+    uncovered: list[Pair]  # with partial=True, the bridges that no link covers
+    skipped: Mapping[str, int]  # what was too large to run, with how often
+    _rest: dict[str, object]  # the other keys of the saved form
+    _stand_ins: dict[Hashable, str] = field(compare=False)
+    _instance: Instance = field(compare=False)
+
+    def __repr__(self) -> str:
+        return f"<Certificate: {len(self.cover)} links, lower bound {self.lower_bound}>"
+
+    def to_dict(self) -> dict[str, object]:
+        """The saved form, ready for `json.dump`."""
+        if self._stand_ins:
+            first = next(iter(self._stand_ins))
+            same = " and ".join(repr(node) for node in self._stand_ins if str(node) == str(first))
+            raise InputError(
+                f"the nodes {same} share the name {str(first)!r}. Rename one to save a certificate."
+            )
+        return copy.deepcopy(self._record())
+
+    def _record(self) -> dict[str, object]:
+        def named(pairs: Iterable[Pair]) -> list[list[str]]:
+            name = self._stand_ins.get
+            return [[name(u) or str(u), name(w) or str(w)] for u, w in pairs]
+
+        return {
+            "format": 1,
+            "cover": named(self.cover),
+            "lower_bound": self.lower_bound,
+            "optimal": self.optimal,
+            "uncovered": named(self.uncovered),
+            **self._rest,
+        }

@@ -1,0 +1,131 @@
+"""An instance in, a checked certificate out."""
+
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple, TypeVar, get_args
+
+import numpy as np
+
+from tapref import _contracts, checker
+from tapref._contracts import ContractViolation, Level
+from tapref._errors import InputError
+from tapref._progress import limited, report
+from tapref.algorithm_1 import algorithm_1
+from tapref.certificate.any_link import pair_leaves
+from tapref.certificate.bound import Proof
+from tapref.certificate.improve import Best, improve
+from tapref.certificate.record import Certificate, names_of
+from tapref.definitions.run import Greedy, Run
+from tapref.graph.arrays import Ints, ints
+from tapref.graph.bridge_tree import BridgeTree
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Options:
+    contracts: Level = "step"
+    greedy: Greedy = "auto"
+    polish: bool = True
+    exact: bool = False
+    time_limit: float | None = None
+    partial: bool = False
+
+    def __post_init__(self) -> None:
+        for name, allowed in (("contracts", get_args(Level)), ("greedy", get_args(Greedy))):
+            if getattr(self, name) not in allowed:
+                raise InputError(f"{name} must be one of {', '.join(allowed)}, not {getattr(self, name)!r}")
+        limit = self.time_limit
+        if limit is not None and (isinstance(limit, str) or not limit >= 0):
+            raise InputError(f"the time limit must be a number of seconds, 0 or more, not {limit!r}")
+
+
+class Solved(NamedTuple):
+    certificate: Certificate
+    verdict: checker.Verdict
+    run: Run | None  # Algorithm 1 does not run when any link is allowed
+
+
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """A run makes millions of lists and no cycles worth finding; the collector would double its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def solve_tree(tree: BridgeTree, options: Options) -> Solved:
+    instance, run = tree.instance, None
+    names, stand_ins = names_of(instance.nodes)
+    with _contracts.contracts(options.contracts) as skipped, limited(options.time_limit):
+        if instance.links is None:
+            cover, leaf_bridges = pair_leaves(tree.forest)
+            best = Best(cover, Proof(1, [(1, edges) for edges in leaf_bridges]))
+            edges = np.arange(len(names))
+        else:
+            report("contracting", 0)
+            run = algorithm_1(tree.tap, options.greedy)
+            best = improve(run, options.polish, options.exact)
+            cover, edges = tree.links(best.cover), tree.top
+
+    report("checking")
+    network = checker.Network(names, instance.edges, instance.links)
+    in_sets = ints([edge for _, members in best.proof.sets for edge in members])
+    bridges = iter(_named(names, tree.forest.bridges(edges[in_sets])))
+    sets = [
+        {"weight": weight, "bridges": list(islice(bridges, len(members)))}
+        for weight, members in best.proof.sets
+    ]
+    bound = best.proof.bound
+    certificate = Certificate(
+        [(u, w) for u, w in _named(instance.nodes, cover)],
+        bound,
+        "certified" if len(cover) == bound else "solver" if best.solver_says_optimal else None,
+        [(u, w) for u, w in _named(instance.nodes, tree.uncovered)],
+        {**skipped, **dict.fromkeys(best.skipped, 1)},
+        {
+            "instance": network.digest,
+            "options": {
+                "partial": bool(options.partial),
+                "any_link": run is None,
+                "parallel": instance.parallel,
+            },
+            "bound_proof": {"denominator": best.proof.denominator, "sets": sets},
+            "root": names[instance.root],
+            **_account(tree, run, names),
+        },
+        stand_ins,
+        instance,
+    )
+    try:
+        return Solved(certificate, checker.verify(certificate._record(), network), run)
+    except checker.Rejected as error:
+        raise ContractViolation("The checker's verdict", str(error)) from None
+
+
+def _named(names: Sequence[T], rows: Ints) -> list[list[T]]:
+    return [[names[u], names[w]] for u, w in zip(rows[:, 0].tolist(), rows[:, 1].tolist(), strict=True)]
+
+
+def _account(tree: BridgeTree, run: Run | None, names: Sequence[str]) -> dict[str, object]:
+    """What Algorithm 1 did. The checker does not need it."""
+    if run is None:
+        return {"matching": [], "greedy": "all", "steps": []}
+    ends = ints([end for step in run.steps for pair in step.links for end in pair])
+    links = iter(_named(names, tree.nodes(ends).reshape(-1, 2)))
+    steps = [
+        {
+            "kind": step.kind,
+            "links": list(islice(links, len(step.links))),
+            "credit": f"{step.halves}/2" if step.halves % 2 else str(step.halves // 2),
+        }
+        for step in run.steps
+    ]
+    return {"matching": _named(names, tree.links(ints(run.matching))), "greedy": run.rule, "steps": steps}

@@ -1,0 +1,47 @@
+"""tapref check. It trusts the file readers and the checker, and loads no part of the solver."""
+
+import gc
+
+import click
+
+from tapref import checker
+from tapref.cli.reading import Source, reads_instance
+from tapref.formats import NoCandidates, UnwantedCandidates, read_json
+
+
+@click.command()
+@click.argument("certificate")
+@reads_instance
+def command(certificate: str, source: Source) -> None:
+    """Verify a saved CERTIFICATE against its input."""
+    if gc.isenabled():  # the collector would double the time
+        gc.disable()
+        click.get_current_context().call_on_close(gc.enable)
+    record = read_json(certificate)
+    partial, any_link, parallel = checker.options_of(record)
+    try:
+        instance = source.read(any_link, "merge" if parallel == "merge" else "keep")
+    except UnwantedCandidates:
+        raise checker.Rejected("it allows any link (any_link), but candidates are given") from None
+    except NoCandidates:
+        raise click.UsageError(
+            "the certificate is for a list of candidate links: give that file as LINKS"
+        ) from None
+    if instance.parallel != parallel:
+        raise checker.Rejected(f"it was made with --parallel {parallel}")
+    verdict = checker.verify(
+        record, checker.Network(list(map(str, instance.nodes)), instance.edges, instance.links)
+    )
+    links = "any" if instance.links is None else f"{len(instance.links) // 2:,}"
+    sizes = f"nodes {len(instance.nodes):,}, edges {len(instance.edges) // 2:,}, bridges {verdict.bridges:,}"
+    click.echo(f"Read {sizes}, links {links}.", err=True)
+    left = (
+        f"only the {verdict.uncovered:,} listed, which no candidate covers" if verdict.uncovered else "none"
+    )
+    click.echo(
+        "Certificate accepted.\n"
+        f"  Options: partial={str(partial).lower()} any_link={str(any_link).lower()} parallel={parallel}\n"
+        f"  Links: {verdict.size:,}, all candidates. Bridges left: {left}.\n"
+        f"  Lower bound: {verdict.lower_bound:,}, proven{', so the cover is optimal' * (verdict.size == verdict.lower_bound)}.\n"
+        f"  Not checked: {', '.join(verdict.not_checked)}."
+    )

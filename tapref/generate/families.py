@@ -1,0 +1,97 @@
+"""Large families for benchmarks. Each gives the parent of every node, and links."""
+
+from collections.abc import Callable
+from random import Random
+
+import numpy as np
+
+from tapref._instance import Instance
+from tapref.generate.gadgets import gadgets
+from tapref.graph.arrays import Ints
+from tapref.graph.bridge_tree import SpanningForest
+
+Rng = np.random.Generator
+Graph = tuple[Ints, Ints]  # edges and links, as rows of two
+
+
+def _tree(parent: Ints) -> Ints:
+    return np.column_stack((parent, np.arange(1, len(parent) + 1)))
+
+
+def _uniform(rng: Rng, n: int) -> Graph:
+    return _tree(rng.integers(np.arange(1, n))), rng.integers(n, size=(4 * n, 2))
+
+
+def _geometric(rng: Rng, n: int) -> Graph:
+    from tapref.generate.plane import nearest, shortest_spanning_tree
+
+    points = rng.random((n, 2))
+    edges, near = shortest_spanning_tree(points), nearest(points, 6)
+    links = np.sort(np.column_stack((np.arange(n).repeat(near.shape[1]), near.ravel())))
+    codes = np.setdiff1d(links @ (n, 1), np.sort(edges) @ (n, 1))
+    return edges, np.column_stack(np.divmod(codes, n))
+
+
+def _star(rng: Rng, n: int) -> Graph:
+    return _tree(np.zeros(n - 1, dtype=np.int64)), rng.integers(1, n, size=(14 * n // 10, 2))
+
+
+def _deep(rng: Rng, n: int) -> Graph:
+    spine = (n + 1) // 2
+    legs = np.arange(spine, n)
+    nearby = np.clip(legs + rng.choice((-3, -2, -1, 1, 2, 3), len(legs)), spine, n - 1)
+    nearby -= spine * rng.integers(2, size=len(legs))  # half end on another leg, half on the spine
+    links = np.concatenate((np.column_stack((legs, nearby)), rng.integers(spine, size=(n // 2, 2))))
+    return _tree(np.concatenate((np.arange(spine - 1), legs - spine))), links
+
+
+def _path(rng: Rng, n: int) -> Graph:
+    start = rng.integers(n, size=2 * n)
+    return _tree(np.arange(n - 1)), np.column_stack(
+        (start, np.minimum(start + rng.integers(1, 51, 2 * n), n - 1))
+    )
+
+
+def _leafy(rng: Rng, n: int) -> Graph:
+    leaves = np.arange(n // 2, n).repeat(2)
+    nearby = np.clip(
+        leaves + rng.integers(1, 9, len(leaves)) * rng.choice((-1, 1), len(leaves)), n // 2, n - 1
+    )
+    return _tree(np.arange(n - 1) // 2), np.column_stack((leaves, nearby))
+
+
+def _hub(rng: Rng, n: int) -> Graph:
+    """Node 1 is the hub. Under each fork are the leaves a, b1 and b2, with links b1 b2, a b1 and b2 to the hub."""
+    forks = np.arange(2, n - 3, 4)
+    parent = np.ones(n, dtype=np.int64)
+    parent[1], parent[forks[:, None] + (1, 2, 3)] = 0, forks[:, None]
+    # a comes last, which the greedy start of the matching leaves exposed: so the tree is deficient.
+    b2, b1, a = forks + 1, forks + 2, forks + 3
+    links = np.concatenate([np.column_stack(ends) for ends in ((b1, b2), (a, b1), (b2, np.ones_like(b2)))])
+    return _tree(parent[1:]), rng.permutation(links)
+
+
+def _dense(rng: Rng, n: int) -> Graph:
+    pairs = np.column_stack(np.triu_indices(n, 1))
+    return _tree(rng.integers(np.arange(1, n))), pairs[rng.random(len(pairs)) < 0.5]
+
+
+def _gadgets(rng: Rng, n: int) -> Graph:
+    edges, links = gadgets(Random(int(rng.integers(2**62))), n)
+    return np.array(edges), np.array(links)
+
+
+FAMILIES: dict[str, Callable[[Rng, int], Graph]] = {
+    build.__name__[1:]: build
+    for build in (_uniform, _geometric, _star, _deep, _path, _leafy, _hub, _dense, _gadgets)
+}
+
+
+def generate(family: str, nodes: int, seed: int) -> Graph:
+    """A link parallel to each edge that the family leaves bare makes the instance feasible."""
+    edges, links = FAMILIES[family](np.random.default_rng(seed), nodes)
+    links = links[links[:, 0] != links[:, 1]]
+    forest = SpanningForest(
+        Instance(range(len(edges) + 1), np.concatenate((edges, links)).ravel().data, None)
+    )
+    return edges, np.concatenate((links, forest.bridges(np.flatnonzero(forest.is_bridge))))
