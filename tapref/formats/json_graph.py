@@ -1,15 +1,16 @@
 """The native instance, node-link data and a bare array of pairs."""
 
 import json
-from array import array
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import partial
 from itertools import chain
 from typing import TypeGuard
 
 from tapref.formats.file import File, shown
+from tapref.formats.json_pairs import Packed
 from tapref.formats.json_text import line_of, parse_with_numbers_as_text
-from tapref.formats.listing import NUMBER, Listing, declared_graph, note_dropped, numbering
+from tapref.formats.listing import NUMBER, Listing, declared_graph, note_dropped
+from tapref.formats.numbering import number, number_packed
 
 Members = dict[str, object]
 
@@ -44,28 +45,20 @@ def read_json_graph(file: File, text: str) -> Listing:
     return listing
 
 
-def _pairs(file: File, text: str, key: str | None, items: object, nodes: Iterable[str] = ()) -> Listing:
-    line = partial(line_of, text, key)
+def _pairs(file: File, text: str, key: str | None, items: object, nodes: Sequence[str] = ()) -> Listing:
+    if isinstance(items, Packed):
+        names, ends = number_packed(["\0".join(nodes), *items.packs] if nodes else items.packs)
+    else:
+        names, ends = number(chain(nodes, _ends(file, text, key, items)))
+    return Listing(file, names, ends[len(nodes) :], partial(line_of, text, key))
+
+
+def _ends(file: File, text: str, key: str | None, items: object) -> list[str]:
+    """The ends of items in any accepted form, flat."""
+    if isinstance(items, Packed):
+        return "\0".join(items.packs).split("\0")
     if not isinstance(items, list):
         raise file.error(f'"{key}" must be an array of pairs, not {_quoted(items)}')
-    numbers = numbering()
-    for name in nodes:
-        numbers[name]
-    # Plain pairs are numbered in bulk, and their types checked once for each distinct name.
-    if set(map(type, items)) <= {list} and set(map(len, items)) <= {2}:
-        try:
-            ends = array("i", map(numbers.__getitem__, chain.from_iterable(items)))
-        except TypeError:
-            pass
-        else:
-            if _texts(names := list(numbers)):
-                return Listing(file, names, ends, line)
-    ends = array("i", map(numbers.__getitem__, _ends(file, text, key, items)))
-    return Listing(file, list(numbers), ends, line)
-
-
-def _ends(file: File, text: str, key: str | None, items: list[object]) -> list[str]:
-    """The ends of items in any accepted form, flat."""
     ends: list[str] = []
     attributes: set[str] = set()
     for index, item in enumerate(items):
@@ -94,8 +87,6 @@ def _ends(file: File, text: str, key: str | None, items: list[object]) -> list[s
 
 
 def _node_link(file: File, text: str, key: str, nodes: list[Members], items: object) -> Listing:
-    if not isinstance(items, list):
-        raise file.error(f'"{key}" must be an array, not {_quoted(items)}')
     ends = _ends(file, text, key, items)
     labels = [node.get("label", node.get("name")) for node in nodes]
     ids = [node.get("id") for node in nodes]

@@ -12,6 +12,7 @@ from itertools import accumulate
 
 from tapref.formats import limits
 from tapref.formats.file import File, line_at, shown
+from tapref.formats.json_pairs import decode_packed
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}",'))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")  # +1 and -1 as signed bytes
@@ -26,15 +27,21 @@ def read_json(path: str | os.PathLike[str]) -> object:
     decoder = json.JSONDecoder(
         object_pairs_hook=_object, parse_int=_integer, parse_float=_finite, parse_constant=_finite
     )
-    return _parse(file, file.read(), decoder)
+    text = file.read()
+    _check_limits(file, text)
+    return _parse(file, text, decoder)
 
 
 def parse_with_numbers_as_text(file: File, text: str) -> object:
-    """The value of `text`, with each number as it was written, and None for NaN and Infinity."""
+    """The value of `text`, with each number as it was written, and None for NaN and Infinity.
+
+    Arrays of plain pairs under "edges" and "links" may come as `Packed`.
+    """
     decoder = json.JSONDecoder(
         object_pairs_hook=_object, parse_int=str, parse_float=str, parse_constant=lambda _: None
     )
-    return _parse(file, text, decoder)
+    _check_limits(file, text)
+    return decode_packed(text, decoder) or _parse(file, text, decoder)
 
 
 def line_of(text: str, key: str | None, index: int) -> int:
@@ -74,7 +81,6 @@ def collector_paused() -> Iterator[None]:
 
 
 def _parse(file: File, text: str, decoder: json.JSONDecoder) -> object:
-    _check_limits(file, text)
     try:
         with collector_paused():
             return decoder.decode(text)
@@ -88,7 +94,9 @@ def _parse(file: File, text: str, decoder: json.JSONDecoder) -> object:
 
 def _check_limits(file: File, text: str) -> None:
     """Count and measure the brackets outside strings, before any value is built."""
-    data = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    data = text.encode(errors="replace")
+    if b"\\" in data:
+        data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
     marks = data.translate(_STEPS, _NOT_STRUCTURE).replace(b'""', b"")
     if len(marks) - marks.count(b"\xff") > limits.ITEMS:
         raise file.error(f"more JSON values than the limit of {limits.ITEMS:,}")

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import chain
 
 from tapref._errors import InputError
 from tapref.formats.file import File, shown
 from tapref.formats.names import nearest
+from tapref.formats.numbering import number, renumber
 
 COST = re.compile(r"weight|cost|price|length|dist(ance)?(?![a-z])|^(value|w|km)$", re.IGNORECASE)
 NUMBER = re.compile(r"[-+]?(\d++([.,]\d*+)?|\.\d++)([eE][-+]?\d++)?|[-+]?inf|nan|NaN")
@@ -36,19 +36,11 @@ class Listing:
     def rename(self, names: Iterable[str]) -> None:
         """Replace the names, one for one. Nodes that now share a name become one."""
         names = list(names)
-        numbers = numbering()
-        renumbered = list(map(numbers.__getitem__, names))
-        if len(numbers) < len(names):
-            self.ends = array("i", map(renumbered.__getitem__, self.ends))
         if self.labels:
             new = dict(zip(self.names, names, strict=True))
             self.labels = {new[name]: label for name, label in self.labels.items()}
-        self.names = list(numbers)
-
-
-def numbering() -> defaultdict[str, int]:
-    """Gives each new name the next number when it is looked up."""
-    return defaultdict(count().__next__)
+        self.names, renumbered = number(names)
+        self.ends = renumber(self.ends, renumbered)
 
 
 def declared_graph(
@@ -60,13 +52,12 @@ def declared_graph(
     labels: dict[str, str],
 ) -> Listing:
     """The listing of a format in which every node is declared, once."""
-    numbers = numbering()
+    names, numbered = number(chain(nodes, ends))
     for index, name in enumerate(nodes):
-        if numbers[name] != index:
+        if numbered[index] != index:
             raise file.error(f"a second node with the id {shown(name)}", node_line(index))
-    numbered = array("i", map(numbers.__getitem__, ends))
-    listing = Listing(file, list(numbers), numbered, edge_line, labels)
-    if len(numbers) > len(nodes):
+    listing = Listing(file, names, numbered[len(nodes) :], edge_line, labels)
+    if len(names) > len(nodes):
         name = listing.names[len(nodes)]
         raise listing.error(
             f"an edge ends at the undeclared node {shown(name)}{nearest(name, nodes)}", len(nodes)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property, partial
 from unicodedata import normalize
 
@@ -11,6 +12,7 @@ from tapref._errors import InputError
 from tapref.formats.file import shown
 from tapref.formats.listing import Listing
 from tapref.formats.names import nearest
+from tapref.formats.numbering import renumber
 
 
 class Directory:
@@ -36,11 +38,10 @@ class Directory:
 
     def ends(self, links: Listing) -> array[int]:
         """The ends of `links` as nodes of the network."""
-        if links.labels or self.network.labels or not all(map(self.numbers.__contains__, links.names)):
-            nodes = self._match(links)
-        else:
-            nodes = list(map(self.numbers.__getitem__, links.names))
-        return array("i", map(nodes.__getitem__, links.ends))
+        if not links.labels and not self.network.labels:
+            with suppress(KeyError):
+                return renumber(links.ends, list(map(self.numbers.__getitem__, links.names)))
+        return renumber(links.ends, self._match(links))
 
     def _match(self, links: Listing) -> list[int]:
         names = {node: links.names[node] for node in sorted(set(links.ends))}

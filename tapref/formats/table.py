@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from array import array
+from collections import deque
 from collections.abc import Container, Iterator
 from itertools import chain, islice
 from operator import itemgetter
@@ -12,7 +13,8 @@ from operator import itemgetter
 from tapref.formats.cells import CONTROL, from_cell, is_formula
 from tapref.formats.file import File, counted, shown
 from tapref.formats.layout import Layout, find_layout
-from tapref.formats.listing import Listing, note_dropped, numbering
+from tapref.formats.listing import Listing, note_dropped
+from tapref.formats.numbering import number_packed
 from tapref.formats.rows import SPACES, Row, Rows, height, split_rows
 
 _BATCH = 2000
@@ -21,20 +23,19 @@ _BATCH = 2000
 def read_table(file: File, text: str, kind: str, known: Container[str]) -> Listing:
     rows = split_rows(file, text, kind)
     layout = find_layout(rows, text, known)
-    numbers, ends, lines = numbering(), array("i"), array("i")
+    lines = array("i")
     try:
-        for names in _batches(rows, layout, lines):
-            ends.extend(map(numbers.__getitem__, names))
+        packs = ["\0".join(names) for names in _batches(rows, layout, lines) if names]
     except csv.Error:
-        for _ in rows.numbered():  # raises, with the line
-            pass
-    listing = Listing(file, list(numbers), ends, lines.__getitem__)
+        deque(rows.numbered(), maxlen=0)  # raises the same, with the line
+        raise
+    listing = Listing(file, *number_packed(packs), lines.__getitem__)
     if rows.separator == SPACES and "{" in text:
         note_dropped(file, False, set(re.findall(r"""['"](\w+)['"]:""", text[:10_000])))
     if rows.separator != SPACES:
-        _question_hashes(listing, numbers)
+        _question_hashes(listing)
     _trim(listing)
-    if layout.header is None and file.hints.header is None and len(ends) > 2:
+    if layout.header is None and file.hints.header is None and len(lines) > 1:
         _question_first_row(listing, known)
     return listing
 
@@ -117,10 +118,11 @@ def _trim(listing: Listing) -> None:
     listing.rename(names)
 
 
-def _question_hashes(listing: Listing, names: Container[str]) -> None:
+def _question_hashes(listing: Listing) -> None:
     """Among separated cells a # belongs to the name, which may not be what the writer meant."""
     if "#" not in "".join(listing.names):
         return
+    names = set(listing.names)
     hashed = [(node, name) for node, name in enumerate(listing.names) if re.search(r"^#|\s#", name)]
     for node, name in hashed:
         if re.fullmatch(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NULL!|NUM!)", name):
