@@ -47,6 +47,4 @@ def check(
     with without_collection():
         merge = checker.options_of(record)[2] == "merge"
         instance = from_python(network, links, merge=merge)
-        return checker.verify(
-            record, checker.Network(names_of(instance.nodes)[0], instance.edges, instance.links)
-        )
+        return checker.verify(record, checker.Network(names_of(instance.nodes)[0], instance.edges, instance.links))

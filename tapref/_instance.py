@@ -31,23 +31,24 @@ class Instance:
     notices: tuple[str, ...] = ()  # what the reader assumed
 
 
-def _ends(pairs: "Network", what: str) -> tuple[list[Hashable], list[Hashable]]:
+def _ends(network: "Network", what: str) -> tuple[list[Hashable], list[Hashable]]:
     """The nodes that a graph declares, and the ends of its edges, or of some pairs, in one flat list."""
     nodes: list[Hashable] = []
+    pairs: object = network
     # Whoever holds a graph has imported networkx already; nobody else should wait for that.
     if "networkx" in sys.modules:
         import networkx
 
-        if isinstance(pairs, networkx.Graph):
-            if pairs.is_directed():
+        if isinstance(network, networkx.Graph):
+            if network.is_directed():
                 raise InputError(f"{what}: the graph is directed. Pass G.to_undirected() to drop direction.")
-            nodes, pairs = list(pairs), pairs.edges()
+            nodes, pairs = list(network), network.edges()
     if isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
         raise InputError(f"{what}: expected a networkx graph or pairs of nodes, not {pairs!r:.80}")
     ends: list[Hashable] = []
     for pair in pairs:
         try:
-            u, w = () if isinstance(pair, str | bytes) else pair
+            u, w = iter(() if isinstance(pair, (str, bytes)) else pair)
             hash((u, w))
         except (TypeError, ValueError):
             raise InputError(f"{what}: {pair!r:.80} is not a pair of hashable nodes") from None
@@ -75,9 +76,7 @@ def from_python(
     if not isinstance(root, Hashable) or (root is not None and root not in number):
         raise InputError(f"the root {root!r} is not a node of the network")
     try:
-        numbered = (
-            None if links is None else _without_loops(map(number.__getitem__, _ends(links, "links")[1]))
-        )
+        numbered = None if links is None else _without_loops(map(number.__getitem__, _ends(links, "links")[1]))
     except KeyError as error:
         raise InputError(f"links: {error.args[0]!r} is not a node of the network") from None
     return Instance(nodes, _without_loops(map(number.__getitem__, edges)), numbered, number.get(root, 0))

@@ -32,6 +32,4 @@ def tap_of(edges, links, root=0):
 
 
 # Small rooted trees that reach the algorithm's rare steps, each with its optimum.
-STEPS = {
-    case["name"]: case for case in map(json.loads, (PROJECT / "tests/steps.jsonl").read_text().splitlines())
-}
+STEPS = {case["name"]: case for case in map(json.loads, (PROJECT / "tests/steps.jsonl").read_text().splitlines())}

@@ -28,9 +28,7 @@ class Proof(NamedTuple):
     def lifted(self, kernel: Kernel) -> "Proof":
         edge = kernel.rest.edge.tolist()
         sets: list[WeightedSet] = [(self.denominator, (e,)) for e in kernel.forced_edges.tolist()]
-        return Proof(
-            self.denominator, sets + [(weight, [edge[e] for e in edges]) for weight, edges in self.sets]
-        )
+        return Proof(self.denominator, sets + [(weight, [edge[e] for e in edges]) for weight, edges in self.sets])
 
 
 @checked("lower bound")
@@ -52,9 +50,7 @@ def matching_bound(tap: Tap, hint: Ints) -> Proof:
     weight[leaves] = 1 + np.bincount(part[leaves])[part[leaves]] % 2
     odd: dict[int, list[int]] = {}
     sets: list[WeightedSet] = []
-    for leaf, halves, its_part in zip(
-        leaves.tolist(), weight[leaves].tolist(), part[leaves].tolist(), strict=True
-    ):
+    for leaf, halves, its_part in zip(leaves.tolist(), weight[leaves].tolist(), part[leaves].tolist(), strict=True):
         if halves == 1:
             sets.append((1, (leaf or 1,)))
         else:

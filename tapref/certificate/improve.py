@@ -1,5 +1,6 @@
 """From Algorithm 1's cover to the best cover and bound that the options allow."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 from tapref._progress import report
@@ -15,7 +16,7 @@ class Best:
     cover: Ints
     proof: Proof
     solver_says_optimal: bool = False
-    skipped: list[str] = field(default_factory=list)
+    skipped: Counter[str] = field(default_factory=Counter)
 
 
 def improve(run: Run, with_polish: bool, exact: bool) -> Best:
@@ -34,17 +35,18 @@ def improve(run: Run, with_polish: bool, exact: bool) -> Best:
         if exact and len(cover) > bound:
             from tapref.relaxations.exact import findings
 
-            report("solving exactly")
             with findings(tap, cover) as found:
                 for finding in found:
                     if isinstance(finding, Proof):
                         if finding.bound > bound:
                             best.proof, bound = finding.lifted(small), finding.bound
                     elif isinstance(finding, str):
-                        best.skipped.append(finding)
+                        best.skipped[finding] += 1
                     elif len(finding.links) <= len(cover):
                         cover = finding.links
                         best.cover, best.solver_says_optimal = small.lift(cover), finding.optimal
+                    if len(cover) == bound:
+                        break
     except KeyboardInterrupt:
         if not exact:
             raise

@@ -52,9 +52,7 @@ def _implied(tap: Tap, load: Ints) -> Mask:
     onward = load.copy()  # links that cover both this edge and the one above
     for end in (ints(tap.u), ints(tap.w)):
         turning = np.sort((apex << 32 | end)[end != apex])
-        onward -= np.bincount(
-            children[np.searchsorted(children, turning, "right") - 1] & 0xFFFFFFFF, minlength=tap.n
-        )
-    implied = (onward == load[parent]) & (onward < load) & (parent > 0)
+        onward -= np.bincount(children[np.searchsorted(children, turning, "right") - 1] & 0xFFFFFFFF, minlength=tap.n)
+    implied: Mask = (onward == load[parent]) & (onward < load) & (parent > 0)
     implied[parent[onward == load]] = True
     return implied

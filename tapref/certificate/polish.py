@@ -63,6 +63,15 @@ class _Cover:
                 self.drop_if_redundant(rival)
 
 
+@checked("dropping redundant links")
+@ensure(lambda tap, links, result: ((tap.load(result) > 0) == (tap.load(links) > 0)).all(), "it covers the same")
+def without_redundant(tap: Tap, links: Ints, among: Ints) -> Ints:
+    cover = _Cover(tap, links)
+    for link in among.tolist():
+        cover.drop_if_redundant(link)
+    return ints(sorted(cover.links))
+
+
 @checked("polish")
 @require(lambda tap, links: tap.load(links)[1:].all(), "the links are a cover")
 @ensure(lambda tap, result: tap.load(result)[1:].all(), "so is the result")

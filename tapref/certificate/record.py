@@ -49,9 +49,7 @@ class Certificate:
         if self._stand_ins:
             first = next(iter(self._stand_ins))
             same = " and ".join(repr(node) for node in self._stand_ins if str(node) == str(first))
-            raise InputError(
-                f"the nodes {same} share the name {str(first)!r}. Rename one to save a certificate."
-            )
+            raise InputError(f"the nodes {same} share the name {str(first)!r}. Rename one to save a certificate.")
         return copy.deepcopy(self._record())
 
     def _record(self) -> dict[str, object]:

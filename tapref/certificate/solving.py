@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple, TypeVar, get_args
 
-import numpy as np
-
 from tapref import _contracts, checker
 from tapref._contracts import ContractViolation, Level
 from tapref._errors import InputError
@@ -62,41 +60,38 @@ def without_collection() -> Iterator[None]:
 
 
 def solve_tree(tree: BridgeTree, options: Options) -> Solved:
-    instance, run = tree.instance, None
-    names, stand_ins = names_of(instance.nodes)
     with _contracts.contracts(options.contracts) as skipped, limited(options.time_limit):
-        if instance.links is None:
+        if tree.instance.links is None:
             cover, leaf_bridges = pair_leaves(tree.forest)
-            best = Best(cover, Proof(1, [(1, edges) for edges in leaf_bridges]))
-            edges = np.arange(len(names))
-        else:
-            report("contracting", 0)
-            run = algorithm_1(tree.tap, options.greedy)
-            best = improve(run, options.polish, options.exact)
-            cover, edges = tree.links(best.cover), tree.top
+            return certify(tree, Best(cover, Proof(1, [(1, edges) for edges in leaf_bridges])), options.partial)
+        report("contracting", 0)
+        run = algorithm_1(tree.tap, options.greedy)
+        best = improve(run, options.polish, options.exact)
+    best.skipped.update(skipped)
+    return certify(tree, best, options.partial, run)
 
+
+def certify(tree: BridgeTree, best: Best, partial: bool, run: Run | None = None) -> Solved:
+    """Put `best` in the user's terms and pass it to the checker, which no option turns off."""
     report("checking")
+    instance, any_link = tree.instance, tree.instance.links is None
+    names, stand_ins = names_of(instance.nodes)
     network = checker.Network(names, instance.edges, instance.links)
-    in_sets = ints([edge for _, members in best.proof.sets for edge in members])
-    bridges = iter(_named(names, tree.forest.bridges(edges[in_sets])))
-    sets = [
-        {"weight": weight, "bridges": list(islice(bridges, len(members)))}
-        for weight, members in best.proof.sets
-    ]
+    cover, edges = best.cover, ints([edge for _, members in best.proof.sets for edge in members])
+    if not any_link:  # then both are those of the bridge tree, not yet of the network
+        cover, edges = tree.links(cover), tree.top[edges]
+    bridges = iter(_named(names, tree.forest.bridges(edges)))
+    sets = [{"weight": weight, "bridges": list(islice(bridges, len(members)))} for weight, members in best.proof.sets]
     bound = best.proof.bound
     certificate = Certificate(
         [(u, w) for u, w in _named(instance.nodes, cover)],
         bound,
         "certified" if len(cover) == bound else "solver" if best.solver_says_optimal else None,
         [(u, w) for u, w in _named(instance.nodes, tree.uncovered)],
-        {**skipped, **dict.fromkeys(best.skipped, 1)},
+        dict(best.skipped),
         {
             "instance": network.digest,
-            "options": {
-                "partial": bool(options.partial),
-                "any_link": run is None,
-                "parallel": instance.parallel,
-            },
+            "options": {"partial": bool(partial), "any_link": any_link, "parallel": instance.parallel},
             "bound_proof": {"denominator": best.proof.denominator, "sets": sets},
             "root": names[instance.root],
             **_account(tree, run, names),

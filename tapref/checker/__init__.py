@@ -73,6 +73,4 @@ def verify(certificate: object, network: Network) -> Verdict:
     if optimal not in (("certified",) if bound == len(cover) else ("solver", None)):
         raise Rejected(f"'optimal' does not fit a cover of {len(cover)} and a lower bound of {bound}")
     reported = ("root", "matching", "greedy", "steps")
-    return Verdict(
-        len(cover), bound, len(bridges), len(left), reported + ("optimal",) * (optimal == "solver")
-    )
+    return Verdict(len(cover), bound, len(bridges), len(left), reported + ("optimal",) * (optimal == "solver"))

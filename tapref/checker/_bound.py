@@ -56,7 +56,8 @@ def _check_loads(sets: list[WeightedSet], denominator: int, network: Network, fo
         a, b = start[u], start[w]
         if a == b or part[u] != part[w]:
             continue
-        load, odd = 0, set()  # the first, third, ... bridge of a set on the path adds the set's weight
+        load = 0
+        odd: set[int] = set()  # the first, third, ... bridge of a set on the path adds the set's weight
         while a != b:
             if a < b:
                 a, b = b, a

@@ -40,17 +40,13 @@ class _Commands(click.Group):
             code, message = 2, f"Error: {str(error) or 'out of memory'}"
         except Exception as error:
             # A broken contract explains itself; anything else needs its traceback.
-            shown = (
-                traceback.format_exception_only if hasattr(error, "statement") else traceback.format_exception
-            )
+            shown = traceback.format_exception_only if hasattr(error, "statement") else traceback.format_exception
             code, message = 3, "This is a bug in tapref.\n" + "".join(shown(error)).rstrip()
         click.echo(message, err=True)
         ctx.exit(code)
 
 
-@click.group(
-    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
-)
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(package_name="tapref")
 def main() -> None:
     """Choose the fewest candidate links that leave a network with no bridge, and certify the choice."""

@@ -24,24 +24,19 @@ def command(certificate: str, source: Source) -> None:
     except UnwantedCandidates:
         raise checker.Rejected("it allows any link (any_link), but candidates are given") from None
     except NoCandidates:
-        raise click.UsageError(
-            "the certificate is for a list of candidate links: give that file as LINKS"
-        ) from None
+        raise click.UsageError("the certificate is for a list of candidate links: give that file as LINKS") from None
     if instance.parallel != parallel:
         raise checker.Rejected(f"it was made with --parallel {parallel}")
-    verdict = checker.verify(
-        record, checker.Network(list(map(str, instance.nodes)), instance.edges, instance.links)
-    )
+    verdict = checker.verify(record, checker.Network(list(map(str, instance.nodes)), instance.edges, instance.links))
     links = "any" if instance.links is None else f"{len(instance.links) // 2:,}"
     sizes = f"nodes {len(instance.nodes):,}, edges {len(instance.edges) // 2:,}, bridges {verdict.bridges:,}"
     click.echo(f"Read {sizes}, links {links}.", err=True)
-    left = (
-        f"only the {verdict.uncovered:,} listed, which no candidate covers" if verdict.uncovered else "none"
-    )
+    left = f"only the {verdict.uncovered:,} listed, which no candidate covers" if verdict.uncovered else "none"
+    optimal = ", so the cover is optimal" * (verdict.size == verdict.lower_bound)
     click.echo(
         "Certificate accepted.\n"
         f"  Options: partial={str(partial).lower()} any_link={str(any_link).lower()} parallel={parallel}\n"
         f"  Links: {verdict.size:,}, all candidates. Bridges left: {left}.\n"
-        f"  Lower bound: {verdict.lower_bound:,}, proven{', so the cover is optimal' * (verdict.size == verdict.lower_bound)}.\n"
+        f"  Lower bound: {verdict.lower_bound:,}, proven{optimal}.\n"
         f"  Not checked: {', '.join(verdict.not_checked)}."
     )

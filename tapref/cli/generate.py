@@ -13,9 +13,7 @@ _MOST_DENSE = 5000
 
 @click.command()
 @click.argument("family", type=click.Choice(list(FAMILIES)))
-@click.option(
-    "--nodes", type=click.IntRange(2, 5_000_000), required=True, help="How many; for gadgets, at least."
-)
+@click.option("--nodes", type=click.IntRange(2, 5_000_000), required=True, help="How many; for gadgets, at least.")
 @click.option("--seed", type=click.IntRange(min=0), default=0, show_default=True)
 @without_collection()
 def command(family: str, nodes: int, seed: int) -> None:
@@ -23,6 +21,4 @@ def command(family: str, nodes: int, seed: int) -> None:
     if family == "dense" and nodes > _MOST_DENSE:
         raise InputError(f"dense lists half of all pairs, so it takes at most {_MOST_DENSE:,} nodes")
     edges, links = generate(family, nodes, seed)
-    click.echo(
-        json.dumps({"edges": edges.tolist(), "links": links.tolist(), "root": 0}, separators=(",", ":"))
-    )
+    click.echo(json.dumps({"edges": edges.tolist(), "links": links.tolist(), "root": 0}, separators=(",", ":")))

@@ -28,9 +28,7 @@ F = TypeVar("F", bound=Callable[..., object])
 
 def greedy_option(default: Greedy) -> Callable[[F], F]:
     text = "Which greedy contractions to make: all of the paper's, those its proof needs, or all while cheap."
-    return click.option(
-        "--greedy", type=click.Choice(get_args(Greedy)), default=default, show_default=True, help=text
-    )
+    return click.option("--greedy", type=click.Choice(get_args(Greedy)), default=default, show_default=True, help=text)
 
 
 def contracts_option(command: F) -> F:
@@ -106,9 +104,7 @@ def showing_progress() -> Iterator[None]:
                 progress.BarColumn(),
                 progress.TimeElapsedColumn(),
             )
-            bar = stack.enter_context(
-                progress.Progress(*columns, console=console.Console(stderr=True), transient=True)
-            )
+            bar = stack.enter_context(progress.Progress(*columns, console=console.Console(stderr=True), transient=True))
         if bar is not None:
             if bar.tasks and bar.tasks[0].description != stage:
                 bar.remove_task(bar.task_ids[0])
@@ -116,7 +112,5 @@ def showing_progress() -> Iterator[None]:
             bar.update(task, completed=done)
 
     with ExitStack() as stack:
-        stack.callback(
-            _progress.listener.reset, _progress.listener.set(listen if sys.stderr.isatty() else None)
-        )
+        stack.callback(_progress.listener.reset, _progress.listener.set(listen if sys.stderr.isatty() else None))
         yield

@@ -25,15 +25,11 @@ from tapref.formats.writing import links_csv, write_whole
 @click.command()
 @reads_instance
 @click.option("--json", "as_json", is_flag=True, help="Print the certificate instead of a summary.")
-@click.option(
-    "-o", "--output", metavar="FILE", help="Save the certificate (.json) or the chosen links (.csv)."
-)
+@click.option("-o", "--output", metavar="FILE", help="Save the certificate (.json) or the chosen links (.csv).")
 @contracts_option
 @greedy_option("auto")
 @click.option("--no-polish", is_flag=True, help="Return Algorithm 1's own cover.")
-@click.option(
-    "--exact", is_flag=True, help="Go on to the optimum with HiGHS. Ctrl-C returns the best so far."
-)
+@click.option("--exact", is_flag=True, help="Go on to the optimum with HiGHS. Ctrl-C returns the best so far.")
 @click.option("--time-limit", type=float, metavar="S", help="Stop improving the cover after S seconds.")
 @partial_option
 @click.option("--any-link", is_flag=True, help="Allow a link between any two nodes, and return the optimum.")
@@ -66,9 +62,7 @@ def command(
     for name, times in certificate.skipped.items():
         click.echo(f"Skipped as too large ({counted(times, 'time')}): {name}", err=True)
     as_csv = output is not None and output.lower().endswith(".csv")
-    text = (
-        json.dumps(certificate._record(), separators=(",", ":")) if as_json or (output and not as_csv) else ""
-    )
+    text = json.dumps(certificate._record(), separators=(",", ":")) if as_json or (output and not as_csv) else ""
     try:
         if output is not None:
             write_whole(output, links_csv(certificate.cover) if as_csv else f"{text}\n".encode())

@@ -47,16 +47,12 @@ def _deep(rng: Rng, n: int) -> Graph:
 
 def _path(rng: Rng, n: int) -> Graph:
     start = rng.integers(n, size=2 * n)
-    return _tree(np.arange(n - 1)), np.column_stack(
-        (start, np.minimum(start + rng.integers(1, 51, 2 * n), n - 1))
-    )
+    return _tree(np.arange(n - 1)), np.column_stack((start, np.minimum(start + rng.integers(1, 51, 2 * n), n - 1)))
 
 
 def _leafy(rng: Rng, n: int) -> Graph:
     leaves = np.arange(n // 2, n).repeat(2)
-    nearby = np.clip(
-        leaves + rng.integers(1, 9, len(leaves)) * rng.choice((-1, 1), len(leaves)), n // 2, n - 1
-    )
+    nearby = np.clip(leaves + rng.integers(1, 9, len(leaves)) * rng.choice((-1, 1), len(leaves)), n // 2, n - 1)
     return _tree(np.arange(n - 1) // 2), np.column_stack((leaves, nearby))
 
 
@@ -82,8 +78,7 @@ def _gadgets(rng: Rng, n: int) -> Graph:
 
 
 FAMILIES: dict[str, Callable[[Rng, int], Graph]] = {
-    build.__name__[1:]: build
-    for build in (_uniform, _geometric, _star, _deep, _path, _leafy, _hub, _dense, _gadgets)
+    build.__name__[1:]: build for build in (_uniform, _geometric, _star, _deep, _path, _leafy, _hub, _dense, _gadgets)
 }
 
 
@@ -91,7 +86,5 @@ def generate(family: str, nodes: int, seed: int) -> Graph:
     """A link parallel to each edge that the family leaves bare makes the instance feasible."""
     edges, links = FAMILIES[family](np.random.default_rng(seed), nodes)
     links = links[links[:, 0] != links[:, 1]]
-    forest = SpanningForest(
-        Instance(range(len(edges) + 1), np.concatenate((edges, links)).ravel().data, None)
-    )
+    forest = SpanningForest(Instance(range(len(edges) + 1), np.concatenate((edges, links)).ravel().data, None))
     return edges, np.concatenate((links, forest.bridges(np.flatnonzero(forest.is_bridge))))

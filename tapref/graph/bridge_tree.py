@@ -101,7 +101,7 @@ class BridgeTree:
         return self._links[self._source[links]]
 
     def name(self, v: int) -> Hashable:
-        return self.instance.nodes[self.forest.node[self.top[v]]]
+        return self.instance.nodes[int(self.forest.node[self.top[v]])]
 
     def link(self, i: int) -> tuple[Hashable, Hashable]:
         u, w = self._links[self._source[i]]

@@ -24,9 +24,7 @@ def _is_matching(u: Ints, w: Ints, edges: Ints) -> bool:
 def _meets_tutte_berge(u: Ints, w: Ints, matching: Matching) -> bool:
     part = matching.part
     separated = ((part[u] == part[w]) | (part[u] < 0) | (part[w] < 0)).all()
-    return bool(
-        separated and len(matching.edges) == (part < 0).sum() + (np.bincount(part[part >= 0]) // 2).sum()
-    )
+    return bool(separated and len(matching.edges) == (part < 0).sum() + (np.bincount(part[part >= 0]) // 2).sum())
 
 
 @checked("maximum matching")
@@ -54,9 +52,7 @@ def _match_greedily(neighbours: Groups, degrees: Ints, mate: list[int]) -> None:
     """Karp and Sipser's rule: a node with one free neighbour is matched first, which is never wrong."""
     degree: list[int] = degrees.tolist()
     start, values = neighbours.start, neighbours.values
-    todo: list[int] = np.concatenate(
-        (np.flatnonzero(degrees > 1)[::-1], np.flatnonzero(degrees == 1))
-    ).tolist()
+    todo: list[int] = np.concatenate((np.flatnonzero(degrees > 1)[::-1], np.flatnonzero(degrees == 1))).tolist()
     while todo:
         v = todo.pop()
         if mate[v] >= 0 or not degree[v]:

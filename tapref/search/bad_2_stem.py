@@ -38,9 +38,7 @@ def find_bad_2_stem_trees(state: State, stems: Stems, leaves: Leaves) -> list[Ba
     return found
 
 
-def _bad_tree(
-    state: State, stems: Stems, leaves: Leaves, fork: int, stem_of: dict[int, int]
-) -> Bad2StemTree | None:
+def _bad_tree(state: State, stems: Stems, leaves: Leaves, fork: int, stem_of: dict[int, int]) -> Bad2StemTree | None:
     tap, four, top = state.tap, leaves[fork], leaves.chain_top[fork]
     exposed = [leaf for leaf in four if state.unit[leaf]]
     if len(exposed) != 2 or any(tap.up(u) < top for u in exposed):  # (ii), and semiclosed

@@ -31,9 +31,7 @@ def _deficient_by_definition(state: State, v: int, as_printed: bool, found: Foun
 @checked("Section 8, deficient trees", "full")
 @require(lambda nodes, leaves: set(leaves) <= set(nodes), "the leaves are those of the subtree")
 @ensure(
-    lambda state, nodes, as_printed, result: literally(
-        _deficient_by_definition, state, nodes[0], as_printed, result
-    ),
+    lambda state, nodes, as_printed, result: literally(_deficient_by_definition, state, nodes[0], as_printed, result),
     "it is deficient, with this labelling, exactly as defined",
 )
 def find_deficient(

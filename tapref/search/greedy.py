@@ -15,7 +15,7 @@ from tapref.search.state import Move, State
 from tapref.search.stems import Stems
 
 # The work that `auto` allows the full rule: a constant, and so much for each node and link.
-_BUDGET, _BUDGET_EACH = 1_000_000, 1
+_BUDGET, _BUDGET_EACH = 250_000, 1
 
 
 @checked("Section 7.1, greedy contraction")

@@ -67,9 +67,7 @@ class LinkSets:
             while seeds:
                 link, to_pay = seeds[0]
                 if state.find(tap.u[link]) != state.find(tap.w[link]):
-                    found = (
-                        self._fill((), self._path(link).edges, size) if to_pay else self._grow((link,), size)
-                    )
+                    found = self._fill((), self._path(link).edges, size) if to_pay else self._grow((link,), size)
                     if found:
                         return found
                     if size < 5:

@@ -93,9 +93,7 @@ class State(Contraction):
                 halves += 2
             elif (w := mate[v]) >= 0 and (w < v or unit[w]) and self.find(w) in nodes:
                 halves += 3  # once for each M-link: one of its ends is still original
-        return Move(
-            Step(kind, links, lifted, min(nodes), halves, deficient), nodes, len(nodes) == len(edges) + 1
-        )
+        return Move(Step(kind, links, lifted, min(nodes), halves, deficient), nodes, len(nodes) == len(edges) + 1)
 
     @checked("Section 2, contraction", "full")
     @require(lambda move: move.connected, "a step makes one compound node")
