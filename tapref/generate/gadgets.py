@@ -33,8 +33,12 @@ def gadgets(rng: Random, nodes: int) -> tuple[list[Link], list[Link]]:
                 anchors += [len(parent) - 2] * (not placed)
             placed.append(len(parent) - 1)
         links += [(placed[u], placed[w]) for u, w in inner]
-        for leaf in sorted(set(range(len(placed))) - set(parents)):
-            if rng.random() < 0.1:  # a child that links to nothing else, so the two become a compound leaf
+        # A leaf may get a child that links to it alone, so that the two become a compound leaf.
+        # That spoils the gadget if M was to match the leaf.
+        leaves = set(range(len(placed))) - set(parents)
+        matchable = {end for pair in inner if leaves.issuperset(pair) for end in pair}
+        for leaf in sorted(leaves):
+            if rng.random() < (0.05 if leaf in matchable else 0.5):
                 parent.append(placed[leaf])
         exits += [(placed[leaf], placed[0]) for leaf in outward]
         anchors += [placed[0]] * (rng.random() < 0.3)
