@@ -6,15 +6,17 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, get_args
 
 import click
 
-from tapref import _progress
+from tapref import _contracts, _progress
 from tapref._contracts import Level
 from tapref._errors import Infeasible, InputError
 from tapref._instance import Instance
+from tapref.certificate.solving import Options, Solved, solve_tree
 from tapref.cli.reading import Source
 from tapref.definitions.run import Greedy
 from tapref.formats.writing import instance_json, write_whole
@@ -41,6 +43,45 @@ def contracts_option(command: F) -> F:
 def partial_option(command: F) -> F:
     text = "Protect every bridge that some link covers and list the rest. Takes a disconnected network too."
     return click.option("--partial", is_flag=True, help=text)(command)
+
+
+def solving_options(greedy: Greedy) -> Callable[[Callable[..., object]], Callable[..., object]]:
+    """Add the options of `solve` to a command, which receives them as `options` and `any_link`."""
+
+    def decorate(command: Callable[..., object]) -> Callable[..., object]:
+        @contracts_option
+        @greedy_option(greedy)
+        @click.option("--no-polish", is_flag=True, help="Return Algorithm 1's own cover.")
+        @click.option("--exact", is_flag=True, help="Go on to the optimum with HiGHS. Ctrl-C returns the best so far.")
+        @click.option("--time-limit", type=float, metavar="S", help="Stop improving the cover after S seconds.")
+        @partial_option
+        @click.option("--any-link", is_flag=True, help="Allow a link between any two nodes, and return the optimum.")
+        @wraps(command)
+        def with_options(
+            contracts: Level,
+            greedy: Greedy,
+            no_polish: bool,
+            exact: bool,
+            time_limit: float | None,
+            partial: bool,
+            **others: object,
+        ) -> object:
+            return command(options=Options(contracts, greedy, not no_polish, exact, time_limit, partial), **others)
+
+        return with_options
+
+    return decorate
+
+
+def solve_instance(instance: Instance, options: Options) -> tuple[BridgeTree, Solved]:
+    """Solve, with the notices and the progress on stderr."""
+    with saving_bugs(instance), _contracts.contracts(options.contracts):
+        tree = bridge_tree(instance, options.partial)
+        with showing_progress():
+            solved = solve_tree(tree, options)
+    for name, times in solved.certificate.skipped.items():
+        click.echo(f"Skipped as too large ({counted(times, 'time')}): {name}", err=True)
+    return tree, solved
 
 
 def check_output(output: str, source: Source, *suffixes: str) -> None:

@@ -4,21 +4,9 @@ import json
 
 import click
 
-from tapref import _contracts
-from tapref._contracts import Level
-from tapref.certificate.solving import Options, Solved, solve_tree, without_collection
+from tapref.certificate.solving import Options, Solved, without_collection
 from tapref.cli.reading import Source, reads_instance
-from tapref.cli.running import (
-    bridge_tree,
-    check_output,
-    contracts_option,
-    counted,
-    greedy_option,
-    partial_option,
-    saving_bugs,
-    showing_progress,
-)
-from tapref.definitions.run import Greedy
+from tapref.cli.running import check_output, counted, solve_instance, solving_options
 from tapref.formats.writing import links_csv, write_whole
 
 
@@ -26,41 +14,17 @@ from tapref.formats.writing import links_csv, write_whole
 @reads_instance
 @click.option("--json", "as_json", is_flag=True, help="Print the certificate instead of a summary.")
 @click.option("-o", "--output", metavar="FILE", help="Save the certificate (.json) or the chosen links (.csv).")
-@contracts_option
-@greedy_option("auto")
-@click.option("--no-polish", is_flag=True, help="Return Algorithm 1's own cover.")
-@click.option("--exact", is_flag=True, help="Go on to the optimum with HiGHS. Ctrl-C returns the best so far.")
-@click.option("--time-limit", type=float, metavar="S", help="Stop improving the cover after S seconds.")
-@partial_option
-@click.option("--any-link", is_flag=True, help="Allow a link between any two nodes, and return the optimum.")
+@solving_options("auto")
 @without_collection()
-def command(
-    source: Source,
-    as_json: bool,
-    output: str | None,
-    contracts: Level,
-    greedy: Greedy,
-    no_polish: bool,
-    exact: bool,
-    time_limit: float | None,
-    partial: bool,
-    any_link: bool,
-) -> None:
+def command(source: Source, as_json: bool, output: str | None, options: Options, any_link: bool) -> None:
     """Choose links that leave NETWORK with no bridge.
 
     NETWORK is a JSON instance with its candidate links, or a graph file with the candidates in LINKS.
     """
-    options = Options(contracts, greedy, not no_polish, exact, time_limit, partial)
     if output is not None:
         check_output(output, source, ".json", ".csv")
-    instance = source.read(any_link)
-    with saving_bugs(instance), _contracts.contracts(contracts):
-        tree = bridge_tree(instance, partial)
-        with showing_progress():
-            solved = solve_tree(tree, options)
+    _, solved = solve_instance(source.read(any_link), options)
     certificate = solved.certificate
-    for name, times in certificate.skipped.items():
-        click.echo(f"Skipped as too large ({counted(times, 'time')}): {name}", err=True)
     as_csv = output is not None and output.lower().endswith(".csv")
     text = json.dumps(certificate._record(), separators=(",", ":")) if as_json or (output and not as_csv) else ""
     try:
