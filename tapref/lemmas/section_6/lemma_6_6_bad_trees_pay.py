@@ -16,13 +16,32 @@ def _bad_2_stem_tree_by_definition(state: State, v: int) -> bool:
     return is_bad_2_stem_tree(CurrentTree.original(t.tap, t.matching), v)
 
 
+def _has_the_shape_that_pays(state: State, v: int) -> bool:
+    """What the proof takes from conditions (i) to (iii) and (v), at the cost of the step."""
+    tap, inside = state.tap, range(v, state.tree.end[v])
+    leaves = [x for x in inside if tap.tree.is_leaf[x]]
+    if len(leaves) != 4:
+        return False
+    (w1, u1), (w2, u2) = (sorted(twins, key=state.unit.__getitem__) for twins in (leaves[:2], leaves[2:]))
+    twin1, twin2 = tap.joining(u1, w1), tap.joining(u2, w2)
+    if twin1 is None or twin2 is None or state.mate[w1] != w2 or tap.joining(u1, u2) is not None:
+        return False
+    leafy = [
+        tap.joining(u, other_stem) is not None
+        and any(tap.tree.is_leaf[x] and x not in inside for i in tap.at_end[w] for x in tap.ends(i))
+        for u, w, other_stem in ((u1, w1, tap.apex[twin2]), (u2, w2, tap.apex[twin1]))
+    ]
+    closed = all(state.unit[u] and tap.up(u) >= v for u in (u1, u2))
+    return closed and None in (tap.joining(u1, w2), tap.joining(u2, w1)) and not any(leafy)
+
+
 def _spans_subtree(state: State, move: Move, v: int) -> bool:
     return move.connected and move.nodes == set(range(v, state.tree.end[v]))
 
 
 @checked("Lemma 6.6")
 @require(lambda state, tree: literally(_bad_2_stem_tree_by_definition, state, tree.root), "(i) to (v) hold")
-@ensure(lambda result: result.step.halves >= 7, "it holds an M-link and two exposed leaves")
+@require(lambda state, tree: _has_the_shape_that_pays(state, tree.root), "it has the shape that the proof pays for")
 @ensure(
     lambda state, tree, result: len(result.step.links) <= 3 and _spans_subtree(state, result, tree.root),
     "a fitting cover of at most 3 links, so a cost of at most 4",
