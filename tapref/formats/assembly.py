@@ -81,16 +81,12 @@ def _assemble(
             _name_by_label(candidates)
     if any_link:
         if candidates and candidates.ends:
-            raise UnwantedCandidates(
-                *file.error('--any-link allows every link, so "links" must be empty').args
-            )
+            raise UnwantedCandidates(*file.error('--any-link allows every link, so "links" must be empty').args)
         links = None
     elif candidates:
         links = without_loops(candidates.file, directory.ends(candidates), "links")
     else:
-        cause = (
-            "this is a network with no candidate links: add a LINKS file, or --any-link to allow every link"
-        )
+        cause = "this is a network with no candidate links: add a LINKS file, or --any-link to allow every link"
         raise NoCandidates(*file.error(cause).args)
 
     top = 0
@@ -112,6 +108,7 @@ def _name_by_label(listing: Listing) -> None:
                 f"--labels needs distinct labels, but the nodes {shown(ids[label])} and {shown(name)} "
                 f"share {shown(label)}"
             )
+    listing.root = listing.root and listing.labels.get(listing.root, listing.root)
     listing.names, listing.labels = list(ids), {}
 
 

@@ -27,9 +27,7 @@ def to_formula(name: str) -> str:
     # Excel allows 255 characters between quotes. Some locales split cells at a semicolon.
     pieces = re.findall(r"[\0-\x1f\x7f;]|[^\0-\x1f\x7f;]{1,120}", name) or [""]
     return "=" + "&".join(
-        f"CHAR({ord(piece)})"
-        if CONTROL.match(piece) or piece == ";"
-        else '"' + piece.replace('"', '""') + '"'
+        f"CHAR({ord(piece)})" if CONTROL.match(piece) or piece == ";" else '"' + piece.replace('"', '""') + '"'
         for piece in pieces
     )
 

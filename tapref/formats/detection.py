@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Container
+from itertools import chain
 from pathlib import PurePath
 
-from tapref.formats.file import File, line_at
+from tapref.formats import limits
+from tapref.formats.file import File, line_at, shown
 from tapref.formats.gml import read_gml
 from tapref.formats.graphml import read_graphml
 from tapref.formats.json_graph import read_json_graph
@@ -34,7 +36,12 @@ def read_listing(file: File, known: Container[str] = ()) -> Listing:
     """What a file lists. `known` holds the network's names when the file holds links."""
     text = file.read()
     kind = file.hints.format or _format(file, text[:10_000])
-    return _READERS[kind](file, text) if kind in _READERS else read_table(file, text, kind, known)
+    listing = _READERS[kind](file, text) if kind in _READERS else read_table(file, text, kind, known)
+    for part in filter(None, (listing, listing.candidates)):
+        longest = max(chain(part.names, part.labels.values(), [part.root or ""]), key=len)
+        if len(longest) > limits.NAME:
+            raise file.error(f"the name {shown(longest)} is longer than the limit of {limits.NAME:,} characters")
+    return listing
 
 
 def _format(file: File, start: str) -> str:

@@ -24,9 +24,7 @@ _BINARY = {
     rb"(?s).{257}ustar[\0 ]{2}|.{257}ustar\x0000": "a tar archive: unpack it",
 }
 # Other code pages, read as Windows-1252, give rare symbols or words made of accented letters alone.
-_NOT_WESTERN = re.compile(
-    r"[^\0-\x7fÀ-ÿŠšŽžŒœ‘’“”–—…€£°µ²ºª§·«»\xa0]|[À-ÿ]{4}|(?<![A-Za-zÀ-ÿ])[À-ÿ]{2,3}(?![A-Za-z])"
-)
+_NOT_WESTERN = re.compile(r"[^\0-\x7fÀ-ÿŠšŽžŒœ‘’“”–—…€£°µ²ºª§·«»\xa0]|[À-ÿ]{4}|(?<![A-Za-zÀ-ÿ])[À-ÿ]{2,3}(?![A-Za-z])")
 
 
 @dataclass(frozen=True)
@@ -69,6 +67,8 @@ class File:
         text = self._decode(data).lstrip("\ufeff").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z
         if "\r" in text:
             text = text.replace("\r\n", "\n").replace("\r", "\n")
+        if "\ufeff" in text:  # files that were joined
+            text = text.replace("\n\ufeff", "\n")
         if "\0" in text:
             raise self.error("a NUL character: this is not a text file", line_at(text, text.index("\0")))
         if len(text) > limits.ITEMS and text.count("\n") > limits.ITEMS:

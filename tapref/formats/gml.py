@@ -61,9 +61,7 @@ def _records(file: File, text: str) -> Iterator[tuple[str, int, dict[str, str]]]
         if value == "[":
             key, offset = key.lower(), entry.start("key")
             if len(stack) > limits.DEPTH:
-                raise file.error(
-                    f"nested deeper than the limit of {limits.DEPTH} levels", line_at(text, offset)
-                )
+                raise file.error(f"nested deeper than the limit of {limits.DEPTH} levels", line_at(text, offset))
             if key == "graph":
                 graphs += 1
             if graphs > 1:

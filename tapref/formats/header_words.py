@@ -1,6 +1,7 @@
 """The usual names of the two columns that hold the ends of a pair."""
 
 import re
+from itertools import product
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -15,40 +16,41 @@ _NODE_WORDS = """node nodes n nid id name label no number vertex v bus site end 
     substation router switch device host hostname city junction location terminal pop as asn knoten noeud
     nodo"""
 
+Columns = tuple[int, int]
+
 
 class Ends(NamedTuple):
     """Two columns whose names mark them as ends."""
 
-    columns: tuple[int, int]
+    columns: Columns
     sure: bool  # the names are unlikely to be those of nodes
 
 
 def words(cell: str) -> list[str]:
-    """ "FromNodeId", "from_node_id" and "From node (ID)" give the same words."""
+    """The same words for "FromNodeId", "from_node_id" and "From node (ID)"."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", normalize("NFKC", cell[:100]))
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
 def named_ends(row: list[str]) -> list[Ends]:
-    """The pairs of columns in `row` that are best named as ends. More than one is a tie."""
+    """The pairs of columns in `row` that are named as ends: names that differ in one pair of words."""
     columns: dict[tuple[str, ...], list[int]] = {}
     for column, cell in enumerate(row[:200]):
         columns.setdefault(tuple(_unglued(words(cell))), []).append(column)
-    ranked: dict[int, list[Ends]] = {}
+    found: list[Ends] = []
+    leading: list[Ends] = []  # from_manhole in the first columns counts, a later valid_from does not
     for name, firsts in columns.items():
         for at, word in enumerate(name):
             rest = name[:at] + name[at + 1 :]
             for partner, kind in _PARTNERS.get(word, ()):
-                seconds = columns.get((*name[:at], partner, *name[at + 1 :]), ())
-                for pair in ((first, second) for first in firsts for second in seconds):
+                if rest and kind != _SUFFIXES and (word,) in columns and (partner,) in columns:
+                    continue  # source_name describes source
+                for pair in product(firsts, columns.get((*name[:at], partner, *name[at + 1 :]), ())):
                     if _NODES.issuperset(rest) and (rest or kind != _SUFFIXES):
-                        rank = 0 if kind == _SURE and not rest else 1
-                    elif kind == _SURE and sorted(pair) == [0, 1]:  # from_manhole, but not a later valid_from
-                        rank = 1
-                    else:
-                        continue
-                    ranked.setdefault(rank, []).append(Ends(pair, kind == _SURE))
-    return ranked[min(ranked)] if ranked else []
+                        found.append(Ends(pair, kind == _SURE))
+                    elif kind == _SURE and sorted(pair) == [0, 1]:
+                        leading.append(Ends(pair, True))
+    return found if any(ends.sure for ends in found) else leading + found
 
 
 def _unglued(parts: list[str]) -> list[str]:
@@ -63,6 +65,4 @@ for _kind in (_SURE, _LIKELY, _SUFFIXES):
     for _pair in _kind.split():
         _first, _second = _pair.split("/")
         _PARTNERS.setdefault(_first, []).append((_second, _kind))
-_GLUED = re.compile(
-    r"(from|to|source|target|src|dst|start|end)(node|bus|site|)(id|name|)|(node|site|bus|end)([abz])"
-)
+_GLUED = re.compile(r"(from|to|source|target|src|dst|start|end)(node|bus|site|)(id|name|)|(node|site|bus|end)([abz])")

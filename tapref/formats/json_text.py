@@ -37,9 +37,7 @@ def parse_with_numbers_as_text(file: File, text: str) -> object:
 
     Arrays of plain pairs under "edges" and "links" may come as `Packed`.
     """
-    decoder = json.JSONDecoder(
-        object_pairs_hook=_object, parse_int=str, parse_float=str, parse_constant=lambda _: None
-    )
+    decoder = json.JSONDecoder(object_pairs_hook=_object, parse_int=str, parse_float=str, parse_constant=lambda _: None)
     _check_limits(file, text)
     return decode_packed(text, decoder) or _parse(file, text, decoder)
 

@@ -59,9 +59,7 @@ def declared_graph(
     listing = Listing(file, names, numbered[len(nodes) :], edge_line, labels)
     if len(names) > len(nodes):
         name = listing.names[len(nodes)]
-        raise listing.error(
-            f"an edge ends at the undeclared node {shown(name)}{nearest(name, nodes)}", len(nodes)
-        )
+        raise listing.error(f"an edge ends at the undeclared node {shown(name)}{nearest(name, nodes)}", len(nodes))
     return listing
 
 

@@ -9,6 +9,7 @@ from functools import cached_property, partial
 from unicodedata import normalize
 
 from tapref._errors import InputError
+from tapref.formats import limits
 from tapref.formats.file import shown
 from tapref.formats.listing import Listing
 from tapref.formats.names import nearest
@@ -23,7 +24,7 @@ class Directory:
         self.numbers = dict(zip(network.names, range(len(network.names)), strict=True))
 
     def __contains__(self, name: object) -> bool:
-        return isinstance(name, str) and bool(self._named(name) or self._labelled(name))
+        return isinstance(name, str) and len(name) <= limits.NAME and bool(self._named(name) or self._labelled(name))
 
     def node(self, name: str, error: Callable[[str], InputError], labels_first: bool = False) -> int:
         """The one node with this name or else this label."""
@@ -55,9 +56,7 @@ class Directory:
         if torn and not by_label:
             name = shown(names[torn[0]])
             if not any(map(self._labelled, strangers)):
-                links.file.note(
-                    f"{name} is read as an id, but is also another node's label; --labels reads labels"
-                )
+                links.file.note(f"{name} is read as an id, but is also another node's label; --labels reads labels")
             elif all(map(self._labelled, names.values())):
                 links.file.note("all its names are read as labels, since some are not ids")
                 by_label = True

@@ -45,9 +45,7 @@ def read_metis(file: File, text: str) -> Listing:
             else:
                 mirrored.extend((v, u))
     if len(lines) < nodes:
-        raise file.error(
-            f"{counted(nodes, 'node')} declared, but {counted(len(lines), 'row')}. {otherwise}", top
-        )
+        raise file.error(f"{counted(nodes, 'node')} declared, but {counted(len(lines), 'row')}. {otherwise}", top)
 
     balance = Counter(u * nodes + v for u, v in zip(ends[::2], ends[1::2], strict=True) if u != v)
     balance.subtract(u * nodes + v for u, v in zip(mirrored[::2], mirrored[1::2], strict=True))
@@ -56,8 +54,6 @@ def read_metis(file: File, text: str) -> Listing:
             u, v = divmod(key, nodes)[:: 1 if surplus > 0 else -1]
             raise file.error(f"node {u + 1} lists {v + 1} more often than {v + 1} lists {u + 1}", lines[u])
     if edges not in (len(ends) // 2, len(mirrored) // 2):  # with or without loops
-        raise file.error(
-            f"{counted(edges, 'edge')} declared, but {len(ends) // 2:,} listed. {otherwise}", top
-        )
+        raise file.error(f"{counted(edges, 'edge')} declared, but {len(ends) // 2:,} listed. {otherwise}", top)
     note_dropped(file, False, ["edge weights"] * has_costs)
     return Listing(file, list(map(str, range(1, nodes + 1))), ends, lambda index: lines[ends[2 * index]])

@@ -15,7 +15,8 @@ from tapref.formats.file import File, counted, shown
 from tapref.formats.layout import Layout, find_layout
 from tapref.formats.listing import Listing, note_dropped
 from tapref.formats.numbering import number_packed
-from tapref.formats.rows import SPACES, Row, Rows, height, split_rows
+from tapref.formats.rows import SPACES, Row, Rows, height
+from tapref.formats.separator import split_rows
 
 _BATCH = 2000
 
@@ -30,10 +31,14 @@ def read_table(file: File, text: str, kind: str, known: Container[str]) -> Listi
         deque(rows.numbered(), maxlen=0)  # raises the same, with the line
         raise
     listing = Listing(file, *number_packed(packs), lines.__getitem__)
-    if rows.separator == SPACES and "{" in text:
+    if rows.separator == SPACES:
         note_dropped(file, False, set(re.findall(r"""['"](\w+)['"]:""", text[:10_000])))
-    if rows.separator != SPACES:
+        _refuse_open_quotes(listing, rows.text)
+    else:
         _question_hashes(listing)
+    for mark in ("-", "?"):
+        if mark in listing.names:
+            file.note(f"{mark!r} is read as the name of a node, not as a missing value")
     _trim(listing)
     if layout.header is None and file.hints.header is None and len(lines) > 1:
         _question_first_row(listing, known)
@@ -84,31 +89,33 @@ def _inspect(rows: Rows, layout: Layout, row: Row, line: int) -> str | None:
     ends = [cells[column] for column in layout.columns if column < len(cells) and cells[column]]
     if not ends and layout.header and len(cells) > max(layout.columns):
         return "rows with neither end are skipped"
-    text = shown(rows.separator.join(row))
     if len(ends) < 2:
         u, v = layout.columns
-        raise file.error(f"expected two names, in columns {u + 1} and {v + 1}, but found {text}", line)
-    # Under a header, a row may leave out its last cells.
-    short = len(cells) < layout.width and (rows.separator == SPACES or layout.header is None)
-    if (short or any(cells[layout.width :])) and not file.hints.columns:
+        cause = f"expected two names, in columns {u + 1} and {v + 1}, but found {rows.shown(row)}"
+    elif file.hints.columns or not _is_ragged(rows, layout, cells):
+        return None
+    else:
         columns = file.option("columns", ",".join(str(column + 1) for column in layout.columns))
-        raise file.error(
-            f"{text} has {counted(len(cells), 'cell')} where the first row has {layout.width}. "
+        cause = (
+            f"{rows.shown(row)} has {counted(len(cells), 'cell')} where the first row has {layout.width}. "
             f"Quote a name that holds {'a space' if rows.separator == SPACES else repr(rows.separator)}, or "
             f"pass {columns} to ignore the other cells"
-            + f". For METIS pass {file.option('format', 'metis')}"
-            * "".join(cells).isdecimal(),
-            line,
         )
-    return None
+    if rows.separator == SPACES and "".join(cells).isdecimal():
+        cause += f". For METIS pass {file.option('format', 'metis')}"
+    raise file.error(cause, line)
+
+
+def _is_ragged(rows: Rows, layout: Layout, cells: Row) -> bool:
+    """Under a header, separated cells may be left out at the end of a row."""
+    short = len(cells) < layout.width and (rows.separator == SPACES or layout.header is None)
+    return short or any(cells[layout.width :])
 
 
 def _trim(listing: Listing) -> None:
     """Turn cells into names. The work is done once for each distinct cell, and only if one needs it."""
     joined = "\0".join(listing.names)
-    if joined.replace("\0", "").isprintable() and not any(
-        mark in f"\0{joined}\0" for mark in ("\0 ", " \0", "\0=")
-    ):
+    if joined.replace("\0", "").isprintable() and not any(mark in f"\0{joined}\0" for mark in ("\0 ", " \0", "\0=")):
         return
     names = list(map(from_cell, listing.names))
     for node, (cell, name) in enumerate(zip(listing.names, names, strict=True)):
@@ -116,6 +123,13 @@ def _trim(listing: Listing) -> None:
             cause = "holds a line break, a tab or another control character" if name else "is blank"
             raise listing.error(f"the name {shown(cell)} {cause}", node)
     listing.rename(names)
+
+
+def _refuse_open_quotes(listing: Listing, text: str) -> None:
+    if '"' in text:
+        for node, name in enumerate(listing.names):
+            if name.startswith('"') and name.count('"') == 1:
+                raise listing.error(f"the quote in {shown(name)} is never closed", node)
 
 
 def _question_hashes(listing: Listing) -> None:
@@ -147,7 +161,7 @@ def _question_first_row(listing: Listing, known: Container[str]) -> None:
     elif v == str(pairs) and u == str(nodes := len(set(rest))) and pairs >= nodes - 1:
         doubt = "are also the counts of the nodes and edges below"
     else:
-        doubt = all(node not in rest for node in listing.ends[:2]) and "occur nowhere else"
+        doubt = u != v and all(node not in rest for node in listing.ends[:2]) and "occur nowhere else"
     if doubt:
         remark = f"{shown(u)} and {shown(v)} are read as a pair, though they {doubt}; {advice} skips this row"
         file.note(remark, listing.line(0))
