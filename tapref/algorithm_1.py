@@ -45,7 +45,7 @@ def _stem_assertion_by_definition(state: State, move: Move) -> bool:
 
 
 @checked("Algorithm 1", "full")
-@require(lambda state, move: literally(_stem_assertion_by_definition, state, move))
+@require(lambda state, move: literally(_stem_assertion_by_definition, state, move), "the stem assertion holds")
 def _take(state: State, move: Move) -> None:
     state.contract(move)
     if not len(state.steps) % 1024:

@@ -44,6 +44,12 @@ class Certificate:
     def __repr__(self) -> str:
         return f"<Certificate: {len(self.cover)} links, lower bound {self.lower_bound}>"
 
+    def _repr_svg_(self) -> str:
+        """What a notebook shows."""
+        from tapref.report.network import picture
+
+        return str(picture(self))
+
     def to_dict(self) -> dict[str, object]:
         """The saved form, ready for `json.dump`."""
         if self._stand_ins:

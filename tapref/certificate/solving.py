@@ -79,7 +79,7 @@ def certify(tree: BridgeTree, best: Best, partial: bool, run: Run | None = None)
     network = checker.Network(names, instance.edges, instance.links)
     cover, edges = best.cover, ints([edge for _, members in best.proof.sets for edge in members])
     if not any_link:  # then both are those of the bridge tree, not yet of the network
-        cover, edges = tree.links(cover), tree.top[edges]
+        cover, edges = tree.links(tree.in_input_order(cover)), tree.top[edges]
     bridges = iter(_named(names, tree.forest.bridges(edges)))
     sets = [{"weight": weight, "bridges": list(islice(bridges, len(members)))} for weight, members in best.proof.sets]
     bound = best.proof.bound

@@ -67,10 +67,10 @@ def verify(certificate: object, network: Network) -> Verdict:
 
     bound = field(certificate, "lower_bound", int)
     proven = proven_bound(field(certificate, "bound_proof", dict), network, forest, bridges - left)
-    if bound != proven:
-        raise Rejected(f"its lower bound is not {proven}, the value of its proof")
+    if not 0 <= bound <= proven:
+        raise Rejected(f"its lower bound is not between 0 and {proven}, the value of its proof")
     optimal = field(certificate, "optimal", object)
-    if optimal not in (("certified",) if bound == len(cover) else ("solver", None)):
+    if optimal not in ("solver", None) and (optimal, bound) != ("certified", len(cover)):
         raise Rejected(f"'optimal' does not fit a cover of {len(cover)} and a lower bound of {bound}")
     reported = ("root", "matching", "greedy", "steps")
     return Verdict(len(cover), bound, len(bridges), len(left), reported + ("optimal",) * (optimal == "solver"))

@@ -15,6 +15,13 @@ def _pairs(ends: Iterable[int]) -> Iterator[Pair]:
     return zip(ends := iter(ends), ends, strict=True)
 
 
+def _text(name: object) -> str:
+    """The number 7 names the node "7"."""
+    if type(name) is not int:
+        raise ValueError
+    return str(name)
+
+
 class Network:
     """`edges` and `links` are flat, u0 v0 u1 v1 ..., and index distinct `names`. No `links` allows any."""
 
@@ -52,10 +59,11 @@ class Network:
         """The nodes behind a certificate's list of pairs of names."""
         found, number = [], self._number
         for pair in named:
-            if not (isinstance(pair, list) and len(pair) == 2 and type(pair[0]) is type(pair[1]) is str):
-                raise Rejected("a link or a bridge is not a pair of names, each a JSON string")
             try:
-                found.append((number[pair[0]], number[pair[1]]))
+                u, w = pair if isinstance(pair, (list, tuple)) else ()
+                found.append((number[u if type(u) is str else _text(u)], number[w if type(w) is str else _text(w)]))
+            except ValueError:
+                raise Rejected("a link or a bridge is not a pair of names") from None
             except KeyError as error:
                 raise Rejected(f"{error.args[0]!r:.80} is not a node of the network") from None
         return found

@@ -5,19 +5,23 @@ import gc
 import click
 
 from tapref import checker
+from tapref._errors import InputError
 from tapref.cli.reading import Source, reads_instance
 from tapref.formats import NoCandidates, UnwantedCandidates, read_json
 
 
 @click.command()
-@click.argument("certificate")
+@click.argument("certificate", type=click.Path(exists=True, dir_okay=False, allow_dash=True))
 @reads_instance
 def command(certificate: str, source: Source) -> None:
     """Verify a saved CERTIFICATE against its input."""
     if gc.isenabled():  # the collector would double the time
         gc.disable()
         click.get_current_context().call_on_close(gc.enable)
-    record = read_json(certificate)
+    try:
+        record = read_json(certificate)
+    except InputError as error:
+        raise checker.Rejected(str(error)) from None
     partial, any_link, parallel = checker.options_of(record)
     try:
         instance = source.read(any_link, "merge" if parallel == "merge" else "keep")

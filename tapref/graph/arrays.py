@@ -24,7 +24,7 @@ def view(values: Ints) -> Sequence[int]:
 
 @checked("range minimum", "full")
 @require(lambda low, high: (low < high).all(), "no range is empty")
-@ensure(lambda values, low, high, result: (result <= np.minimum(values[low], values[high - 1])).all())
+@ensure(lambda values, low, high, result: (result <= np.minimum(values[low], values[high - 1])).all(), "no end is less")
 def range_min(values: Ints, low: Ints, high: Ints) -> Ints:
     """min(values[low[i]:high[i]]) for every i, from a sparse table built one row at a time."""
     row = (np.frexp(high - low)[1] - 1).astype(np.int8)

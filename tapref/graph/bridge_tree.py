@@ -100,6 +100,9 @@ class BridgeTree:
         """The input links behind links of `tap`, as rows of the network's nodes."""
         return self._links[self._source[links]]
 
+    def in_input_order(self, links: Ints) -> Ints:
+        return links[np.argsort(self._source[links])]
+
     def name(self, v: int) -> Hashable:
         return self.instance.nodes[int(self.forest.node[self.top[v]])]
 

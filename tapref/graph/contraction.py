@@ -37,7 +37,7 @@ class Contraction:
         return found
 
     @checked("union of paths", "full")
-    @ensure(lambda result: result.nodes.issuperset(result.edges) and 0 not in result.edges)
+    @ensure(lambda result: result.nodes.issuperset(result.edges) and 0 not in result.edges, "its edges are its own")
     def span(self, links: Iterable[Link]) -> Span:
         """An edge that several of the paths share is walked once, and skipped from then on."""
         find, parent = self.find, self.tree.parent

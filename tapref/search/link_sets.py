@@ -53,7 +53,9 @@ class LinkSets:
         self._steps = 0
 
     @checked("Section 7.1, greedy contractions", "full")
-    @require(lambda self, m_links: all(self._state.mate[self._state.tap.u[i]] >= 0 for i in m_links))
+    @require(
+        lambda self, m_links: all(self._state.mate[self._state.tap.u[i]] >= 0 for i in m_links), "they are matched"
+    )
     @ensure(lambda result: result is None or 2 <= len(set(result)) == len(result) <= 5, "2 to 5 links")
     def find(self, m_links: Iterable[int], links: Iterable[int]) -> Links | None:
         """A smallest eligible set that pays for one of `m_links`, holds one of `links`, or has an older seed."""

@@ -1,4 +1,3 @@
-# types-networkx allows only sets of integer pairs as `avail`.
 from collections.abc import Hashable, Iterator
 from typing import TypeVar
 

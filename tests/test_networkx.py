@@ -1,0 +1,124 @@
+"""`tapref.k_edge_augmentation` in the place of networkx's."""
+
+import inspect
+from decimal import Decimal
+from itertools import chain, combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from networkx.algorithms.connectivity.tests import test_edge_augmentation as theirs
+
+import tapref
+from tests.strategies import multigraphs
+
+
+def augment(graph, avail=None, **options):
+    return sorted(tapref.k_edge_augmentation(graph, 2, avail, **options), key=repr)
+
+
+@pytest.mark.parametrize("name", [name for name in vars(theirs) if name.startswith("test_")])
+def test_networkx_s_own_suite(name, monkeypatch):
+    ours = tapref.k_edge_augmentation
+    monkeypatch.setattr(nx, "k_edge_augmentation", ours)
+    monkeypatch.setattr(theirs, "k_edge_augmentation", ours)
+    getattr(theirs, name)()
+
+
+def test_the_signature_is_networkx_s():
+    ours, original = (inspect.signature(f).parameters for f in (tapref.k_edge_augmentation, nx.k_edge_augmentation))
+    assert [(p.name, p.default) for p in ours.values()] == [(p.name, p.default) for p in original.values()][:5]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        (nx.path_graph(3, nx.DiGraph), 2),
+        (nx.path_graph(3, nx.MultiGraph), 2),
+        (nx.path_graph(3), 0),
+        (nx.Graph(), 2),
+        (nx.path_graph(2), 2),
+        (nx.path_graph(3), 2, []),
+        (nx.path_graph(3), 2, [(0, 1), (1, 2)]),
+        (nx.path_graph(4), 2, [(0, 2)]),
+        (nx.empty_graph(3), 2, [(0, 2)]),
+        (nx.path_graph(3), 2, [(0, 9)]),
+        (nx.path_graph(3), 2, [(0, 2, {"cost": 1})]),
+    ],
+)
+def test_the_same_exception_at_the_same_moment(arguments):
+    def failure(function):
+        moment = "call"
+        try:
+            found, moment = function(*arguments), "first item"
+            next(found)
+        except Exception as error:
+            return moment, type(error)
+        pytest.fail("no exception")
+
+    assert failure(tapref.k_edge_augmentation) == failure(nx.k_edge_augmentation)
+
+
+def test_faults_of_networkx_are_not_inherited():
+    assert augment(nx.path_graph(6), [(0, 2), (4, 2), (3, 5)]) == [(0, 2), (3, 5), (4, 2)]
+    assert augment(nx.path_graph(4), [(0, 2, 1.5)], partial=True) == [(0, 2)]
+    assert augment(nx.path_graph(4), [(0, 1), (0, 2)], partial=True) == [(0, 2)]
+    assert augment(nx.path_graph([0, "a", 1, "b"]), [(0, 1), ("b", "a")]) == [("b", "a"), (0, 1)]
+    assert augment(nx.path_graph([0, "a", 1, "b"])) in ([(0, "b")], [("b", 0)])
+
+
+@pytest.mark.parametrize("number", [int, float, np.float32, np.int64, Decimal, lambda x: x * 1e-12, lambda x: x * 1e30])
+def test_unequal_weights_count_in_every_form(number):
+    costs = {(0, 3): number(9), (0, 2): number(1), (3, 1): number(2)}
+    triples = [(*pair, cost) for pair, cost in costs.items()]
+    records = [(u, w, {"weight": cost}) for u, w, cost in triples]
+    for avail in (costs, triples, set(triples), iter(triples), records, {(u, w): d for u, w, d in records}):
+        assert augment(nx.path_graph(4), avail) == [(0, 2), (3, 1)]
+    assert augment(nx.path_graph(4), [(u, w, {"km": cost}) for u, w, cost in triples], weight="km") == [(0, 2), (3, 1)]
+    assert augment(nx.path_graph(4), list(costs)) == [(0, 3)]
+
+
+def test_odd_weights():
+    assert augment(nx.path_graph(4), {(0, 3): np.inf, (0, 2): 5, (1, 3): 7}) == [(0, 2), (1, 3)]
+    assert augment(nx.path_graph(4), {(0, 3): np.inf, (0, 2): 5}) == [(0, 3)]
+    assert augment(nx.path_graph(4), [(0, 3, 5), (3, 0, 2)]) == [(3, 0)]
+    with pytest.raises(ValueError, match="not a number"):
+        augment(nx.path_graph(4), {(0, 3): np.nan})
+
+
+def with_edges(graph, edges):
+    graph = graph.copy()
+    graph.add_edges_from(edges)
+    return graph
+
+
+@given(multigraphs(most_nodes=7), st.data())
+def test_weighted_covers_are_cheapest(instance, data):
+    graph = nx.Graph(instance[0])
+    pairs = sorted(
+        {(min(pair), max(pair)) for pair in instance[1] if pair[0] != pair[1]} - {*graph.to_directed().edges}
+    )
+    costs = {pair: data.draw(st.integers(0, 9)) for pair in pairs[:8]}
+    if len(set(costs.values())) > 1:
+        target = set(nx.bridges(with_edges(graph, costs)))
+        subsets = chain.from_iterable(combinations(costs, k) for k in range(len(costs) + 1))
+        least = min(
+            sum(map(costs.get, some))
+            for some in subsets
+            if len(list(nx.bridges(with_edges(graph, some)))) == len(target)
+        )
+        assert sum(map(costs.get, augment(graph, costs, partial=True))) == least
+
+
+@given(multigraphs(connected=False))
+def test_partial_connects_all_that_the_candidates_can(instance):
+    graph, links = nx.Graph(instance[0]), instance[1]
+    found = augment(graph, links, partial=True)
+    assert set(found) <= set(links)
+    assert not any(graph.has_edge(u, w) for u, w in found)
+    assert len(set(map(frozenset, found))) == len(found)
+    for parts in (nx.connected_components, nx.connectivity.bridge_components):
+        ours, most = ({*map(frozenset, parts(with_edges(graph, edges)))} for edges in (found, links))
+        assert ours == most
