@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from tapref.auditing import audit
     from tapref.certificate.record import Certificate
     from tapref.checker import Rejected
+    from tapref.relaxations.ladder import relax
 
 __all__ = [
     "Certificate",
@@ -24,6 +25,7 @@ __all__ = [
     "audit",
     "check",
     "k_edge_augmentation",
+    "relax",
     "solve",
 ]
 
@@ -36,6 +38,7 @@ _HOMES = {
     "audit": "auditing",
     "check": "_api",
     "k_edge_augmentation": "_networkx",
+    "relax": "relaxations.ladder",
     "solve": "_api",
 }
 

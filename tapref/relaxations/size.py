@@ -1,0 +1,89 @@
+"""How large a level is, estimated before anything is built, and the refusal of what is too large."""
+
+from collections import Counter
+from itertools import combinations
+from typing import NamedTuple
+
+from tapref._errors import InputError
+from tapref.definitions.current_tree import CurrentTree
+from tapref.definitions.overlap import closure
+from tapref.graph.bridge_tree import BridgeTree
+from tapref.graph.tap import Tap
+from tapref.relaxations.lasserre import require_scs
+from tapref.relaxations.reduction import Reduction
+
+MOST_LEVEL = 100
+MOST_LINKS = 500  # shadows included; LP0 has a row for up to every two
+MOST_MOMENTS, MOST_ENTRIES = 6_000, 600_000
+MOST_RESTORED = 200_000
+_SAMPLE = 2_000
+
+
+class Size(NamedTuple):
+    moments: int  # the variables of the program
+    matrices: int
+    entries: int  # in one triangle of each
+    restored: int  # the moments with the eliminated links put back, if those are wanted
+
+    @property
+    def fits(self) -> bool:
+        return self.moments <= MOST_MOMENTS and self.entries <= MOST_ENTRIES and self.restored <= MOST_RESTORED
+
+
+def sizes(reduction: Reduction, level: int, restoring: bool = False) -> list[Size]:
+    """For each level from 1 up to `level`."""
+    most, links = 2 * level + 1, reduction.links
+    counts = [count for _, count in reduction.layers(links, most, _SAMPLE)]
+    restored = [count for _, count in reduction.layers(reduction.e.links, most, _SAMPLE)] if restoring else []
+    # A matrix that keeps a share of the links keeps about that share, to the power k, of the sets of k links.
+    shares = Counter(len(among) / max(len(links), 1) for _, among in reduction.blocks)
+    found = []
+    for t in range(1, level + 1):
+        orders = ((sum(n * share**k for k, n in enumerate(counts[: t + 1])), times) for share, times in shares.items())
+        entries = sum(times * order * (order + 1) / 2 for order, times in orders)
+        totals = sum(counts[: 2 * t + 2]), shares.total(), entries, sum(restored[: 2 * t + 2])
+        found.append(Size(*map(round, totals)))
+    return found
+
+
+def spelled_out(bridges: BridgeTree) -> Tap:
+    """Where any link is allowed, those between two ends of the tree stand for all: the rest are their shadows."""
+    tap = bridges.tap
+    if bridges.instance.links is not None:
+        return tap
+    pairs = list(combinations([v for v in range(tap.n) if len(tap.tree.children(v)) == (v == 0)], 2))
+    return Tap(tap.tree, [u for u, _ in pairs], [w for _, w in pairs])
+
+
+def within_reach(bridges: BridgeTree, level: int, restoring: bool = False) -> Reduction:
+    """The instance, ready for every level up to `level`. Raises InputError if it is too large for that."""
+    if isinstance(level, bool) or not isinstance(level, int) or not 0 <= level <= MOST_LEVEL:
+        raise InputError(f"the level is {level!r}, but must be a whole number from 0 to {MOST_LEVEL}")
+    if level:
+        require_scs()
+    _limit_links(max(bridges.tap.n - 1, bridges.tap.m))
+    _limit_links((tap := spelled_out(bridges)).m)
+    _limit_links(sum(map(len, CurrentTree.original(tap).neighbours.values())) // 2)
+    reduction = Reduction(closure(tap))
+    found = sizes(reduction, level, restoring)
+    if found and not (size := found[-1]).fits:
+        more = f" The audit would condition on about {_rough(size.restored)} moments, and takes {MOST_RESTORED:,}."
+        raise InputError(
+            f"level {level} is too large: about {_rough(size.moments)} moments and {_rough(size.entries)} entries "
+            f"in {size.matrices:,} matrices. The limits are {MOST_MOMENTS:,} moments and {MOST_ENTRIES:,} entries."
+            f"{more * (size.restored > MOST_RESTORED)} "
+            f"The highest level that fits is {sum(size.fits for size in found)}."
+        )
+    return reduction
+
+
+def _limit_links(count: int) -> None:
+    if count > MOST_LINKS:
+        raise InputError(
+            f"the instance has at least {count:,} links, shadows included, and LP0 takes at most {MOST_LINKS:,}. "
+            "No level fits. `tapref solve` gives a lower bound at any size."
+        )
+
+
+def _rough(count: int) -> str:
+    return f"{round(count, 2 - len(str(count))):,}" if count < 10**12 else f"{count:.0e}"
