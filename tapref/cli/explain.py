@@ -1,0 +1,33 @@
+"""tapref explain"""
+
+from pathlib import Path
+
+import click
+
+from tapref.certificate.solving import Options, without_collection
+from tapref.cli.reading import Source, reads_instance
+from tapref.cli.running import check_output, saving_bugs, solve_instance, solving_options
+from tapref.formats.writing import write_whole
+
+
+@click.command()
+@reads_instance
+@click.option("-o", "--output", metavar="FILE.html", required=True, help="Where to write the page.")
+@solving_options("all")
+@without_collection()
+def command(source: Source, output: str, options: Options, any_link: bool) -> None:
+    """Write a page that steps through a run.
+
+    The page is one HTML file and needs no network. Past 300 bridges it has the summary and the table of
+    steps, without a drawing of each.
+    """
+    from tapref.report.network import headline
+    from tapref.report.page import page
+
+    check_output(output, source, ".html")
+    instance = source.read(any_link)
+    tree, solved = solve_instance(instance, options)
+    with saving_bugs(instance):
+        text = page("Standard input" if source.network == "-" else Path(source.network).name, tree, solved)
+    write_whole(output, text.encode())
+    click.echo(f"{headline(solved.certificate)}\nWrote {output}.")

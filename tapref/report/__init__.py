@@ -1,0 +1,1 @@
+"""Private. Pictures of a result: the page that `tapref explain` writes, and what a notebook shows."""
