@@ -1,10 +1,11 @@
 """Minimising over a level of the Lasserre system: level 0 with HiGHS, the others with SCS."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from importlib.util import find_spec
-from typing import NamedTuple
+from itertools import compress
+from typing import TYPE_CHECKING, NamedTuple
 
 import highspy
 import numpy as np
@@ -18,12 +19,16 @@ from tapref.graph.tree import Link
 from tapref.relaxations.cut_program import Floats
 from tapref.relaxations.lp0 import rows
 from tapref.relaxations.moments import Layout, Moments
-from tapref.relaxations.reduction import Reduction
+from tapref.relaxations.reduction import Block, Reduction
+
+if TYPE_CHECKING:
+    from scipy.sparse import csc_array
 
 Costs = Mapping[Link, Number]
 
 TOLERANCE = 1e-4  # of what is claimed about a point
 _ACCURACY = 1e-7  # asked of SCS
+_FEWEST_ITERATIONS, _MOST_ITERATIONS = 200, 50_000  # allowed for one round
 _WORK = 3e8  # iterations times matrix entries: a count, unlike a time limit, gives the same answer every time
 _new_highs: Callable[[], highspy.Highs] = highspy.Highs  # its constructor has no annotations
 
@@ -69,76 +74,86 @@ class Lasserre:
     @checked("Lasserre program")
     @require(lambda level: level >= 1, "the reduction holds from level 1")
     def __init__(self, reduction: Reduction, level: int) -> None:
-        from scipy.sparse import csc_array
-
         self.reduction, self.level = reduction, level
         self.sets = [links for layer, _ in reduction.layers(reduction.links, 2 * level + 1) for links in layer]
-        layout = Layout(self.sets, level)
-        self.orders: list[int] = []
-        values: list[Floats] = []
-        entries: list[Ints] = []
-        places: list[Ints] = []
-        start = 0
-        for row, among in reduction.blocks:
-            lines = np.flatnonzero([links <= among for links in layout.lines])
-            i, j, scale = _triangle(len(lines))
-            for a, moments in layout.terms(row, layout.unions[lines[i], lines[j]]):
-                used = np.flatnonzero(moments != layout.zero)
-                values.append(a * scale[used])
-                entries.append(start + used)
-                places.append(moments[used])
-            self.orders.append(len(lines))
-            start += len(scale)
-        # Times the moments, this is the triangles of all the slack matrices, one after another.
-        self.matrix = csc_array(
-            (np.concatenate(values), (np.concatenate(entries), np.concatenate(places))), shape=(start, len(self.sets))
-        )
-        self.matrix.eliminate_zeros()
+        self._layout = Layout(self.sets, level)
 
     @checked("an optimal point of a Lasserre level")
     @ensure(lambda self, result: self.reduction.e.is_feasible(result.y), "it meets every row of LP0")
     def minimise(self, costs: Costs) -> "Solution":
-        import scs
-
-        x, accuracy = np.ones(1), Accuracy()
-        if len(self.sets) > 1:  # else every link is forced
-            net = {pair: float(costs[pair]) for pair in self.reduction.links}
-            for shortest, others in self.reduction.eliminated.items():
-                net.update({pair: net[pair] - float(costs[shortest]) for pair in others})
-            objective = np.array([net[min(links)] if len(links) == 1 else 0.0 for links in self.sets[1:]])
-            found = scs.solve(
-                {"A": -self.matrix[:, 1:], "b": self.matrix[:, :1].toarray().ravel(), "c": objective},
-                {"s": self.orders},
-                eps_abs=_ACCURACY,
-                eps_rel=_ACCURACY,
-                max_iters=int(min(max(_WORK / self.matrix.shape[0], 1_000), 50_000)),
-                linear_solver="qdldl",  # the default differs between platforms
-                verbose=False,
-            )
-            x, info = np.concatenate((x, found["x"])), found["info"]
-            if info["status_val"] == scs.SIGINT:  # SCS takes Ctrl-C for itself
-                raise KeyboardInterrupt
-            if info["status_val"] < scs.SOLVED:
-                raise RuntimeError(f"SCS found no optimum: {info['status']}")
-            converged = info["status_val"] == scs.SOLVED
-            accuracy = Accuracy(converged, info["iter"], info["res_pri"], info["res_dual"], info["gap"])
-        accuracy = accuracy._replace(smallest_eigenvalue=self._smallest_eigenvalue(x))
+        """In rounds: a spare block joins the program once a solution breaks it."""
+        blocks, spare = list(self.reduction.blocks), list(self.reduction.spare_blocks())
+        objective, work, iterations = self._objective(costs), _WORK, 0
+        while True:
+            entries = self._entries(blocks)
+            x, accuracy = self._solve(blocks, objective, int(min(work / entries, _MOST_ITERATIONS)))
+            work, iterations = work - accuracy.iterations * entries, iterations + accuracy.iterations
+            eigenvalues = [self._layout.smallest_eigenvalue(one.row, self._places(one), x) for one in blocks + spare]
+            breaks = [value < -10 * _ACCURACY for value in eigenvalues[len(blocks) :]]
+            blocks += compress(spare, breaks)
+            spare = [block for block, broken in zip(spare, breaks, strict=True) if not broken]
+            if not any(breaks) or not accuracy.converged or work < _FEWEST_ITERATIONS * self._entries(blocks):
+                break
+        accuracy = accuracy._replace(
+            converged=accuracy.converged and not any(breaks),
+            iterations=iterations,
+            smallest_eigenvalue=min(eigenvalues),
+        )
         return Solution(self.reduction, self.level, dict(zip(self.sets, x.tolist(), strict=True)), accuracy)
 
-    def _smallest_eigenvalue(self, x: Floats) -> float:
-        triangles, least = self.matrix @ x, math.inf
-        for order in self.orders:
-            i, j, scale = _triangle(order)
-            matrix = np.zeros((order, order))
-            matrix[j, i], triangles = triangles[: len(scale)] / scale, triangles[len(scale) :]
-            least = min(least, float(np.linalg.eigvalsh(matrix)[0]))
-        return least
+    def _objective(self, costs: Costs) -> Floats:
+        net = {pair: float(costs[pair]) for pair in self.reduction.links}
+        for shortest, others in self.reduction.eliminated.items():
+            net.update({pair: net[pair] - float(costs[shortest]) for pair in others})
+        return np.array([net[min(links)] if len(links) == 1 else 0.0 for links in self.sets[1:]])
 
+    def _lines(self, block: Block) -> Ints:
+        return np.flatnonzero([links <= block.among for links in self._layout.lines])
 
-def _triangle(order: int) -> tuple[Ints, Ints, Floats]:
-    """SCS reads a matrix as one triangle, line by line, with the entries off the diagonal times √2."""
-    i, j = np.triu_indices(order)
-    return i, j, np.where(i == j, 1, math.sqrt(2))
+    def _places(self, block: Block) -> Ints:
+        return self._layout.unions[np.ix_(lines := self._lines(block), lines)]
+
+    def _entries(self, blocks: Sequence[Block]) -> int:
+        return sum(math.comb(len(self._lines(block)) + 1, 2) for block in blocks)
+
+    def _triangle(self, block: Block) -> "csc_array":
+        """Times the moments, this is the block as SCS reads it: one triangle, times √2 off the diagonal."""
+        from scipy.sparse import csc_array
+
+        square = self._places(block)
+        i, j = np.triu_indices(len(square))
+        terms, scale = self._layout.terms(block.row, square[i, j]), np.where(i == j, 1, math.sqrt(2))
+        values, places = np.concatenate([a * scale for a, _ in terms]), np.concatenate([at for _, at in terms])
+        used = np.flatnonzero(places != self._layout.zero)
+        matrix = csc_array((values[used], (used % len(scale), places[used])), shape=(len(scale), len(self.sets)))
+        matrix.eliminate_zeros()
+        return matrix
+
+    def _solve(self, blocks: Sequence[Block], objective: Floats, iterations: int) -> tuple[Floats, Accuracy]:
+        import scs
+        from scipy.sparse import vstack
+
+        if len(self.sets) == 1:  # every link is forced
+            return np.ones(1), Accuracy()
+        matrix = vstack([self._triangle(block) for block in blocks], format="csc")
+        found = scs.solve(
+            {"A": -matrix[:, 1:], "b": matrix[:, :1].toarray().ravel(), "c": objective},  # as y_∅ = 1
+            {"s": [len(self._lines(block)) for block in blocks]},
+            eps_abs=_ACCURACY,
+            eps_rel=_ACCURACY,
+            max_iters=iterations,
+            linear_solver="qdldl",  # the default differs between platforms
+            verbose=False,
+        )
+        info = found["info"]
+        if info["status_val"] == scs.SIGINT:  # SCS takes Ctrl-C for itself
+            raise KeyboardInterrupt
+        if info["status_val"] < scs.SOLVED:
+            raise RuntimeError(f"SCS found no optimum: {info['status']}")
+        converged = info["status_val"] == scs.SOLVED
+        return np.append(1, found["x"]), Accuracy(
+            converged, info["iter"], info["res_pri"], info["res_dual"], info["gap"]
+        )
 
 
 class Solution:

@@ -16,6 +16,7 @@ from tapref.definitions.overlap import Closure, Links
 from tapref.definitions.point import Number, Part, Point
 from tapref.graph.arrays import Ints, ints
 from tapref.graph.tree import Link
+from tapref.relaxations.cut_program import Floats
 from tapref.relaxations.lp0 import Row, rows
 
 EMPTY: Links = frozenset()
@@ -31,7 +32,7 @@ class Layout:
 
     def __init__(self, sets: Sequence[Links], level: int) -> None:
         self.zero = zero = len(sets)
-        self.place = place = {links: i for i, links in enumerate(sets)}
+        place = {links: i for i, links in enumerate(sets)}
         self.lines = [links for links in sets if len(links) <= level]
         self.unions = np.array([[place.get(one | other, zero) for other in self.lines] for one in self.lines])
         self._adding: dict[Link, Ints] = defaultdict(lambda: ints([zero] * (zero + 1)))
@@ -42,6 +43,11 @@ class Layout:
     def terms(self, row: Row, places: Ints) -> list[tuple[int, Ints]]:
         """Σ a_i y_{S∪{i}} − b y_S for the sets S at `places`, as coefficients with the places of their moments."""
         return [(-row.bound, places), *((a, self._adding[pair][places]) for pair, a in row.coefficients.items())]
+
+    def smallest_eigenvalue(self, row: Row, places: Ints, moments: Floats) -> float:
+        """Of the row's slack matrix, on a square part of `unions`."""
+        y = np.append(moments, 0)
+        return float(np.linalg.eigvalsh(sum(a * y[at] for a, at in self.terms(row, places)))[0])
 
 
 def _subsets(links: Links, most: float) -> Iterator[Links]:
@@ -73,9 +79,8 @@ class Moments(Point):
         every_row = [Row({}, -1), *rows(e)]  # the slack matrix of 0 ≥ −1 is the moment matrix
         if len(every_row) * sum(len(links) <= level for links in sets) ** 3 > _MOST_WORK:
             raise TooLarge
-        layout, y = Layout(sets, level), np.array([*(float(self.moments.get(links, 0)) for links in sets), 0])
-        matrices = (sum(a * y[places] for a, places in layout.terms(row, layout.unions)) for row in every_row)
-        return min(float(np.linalg.eigvalsh(matrix)[0]) for matrix in matrices)
+        layout, y = Layout(sets, level), np.array([float(self.moments.get(links, 0)) for links in sets])
+        return min(layout.smallest_eigenvalue(row, layout.unions, y) for row in every_row)
 
     def lies_in(self, e: Closure, level: int) -> bool:
         """The moments, whatever `self.level` says, prove that the values are a point of LAS_level(LP0)."""

@@ -38,13 +38,20 @@ class Reduction:
 
         cliques = dict.fromkeys(self.eliminated.values())
         largest = [clique for clique in cliques if not any(clique < other for other in cliques)]
-        implied = {two for clique in largest for two in combinations(sorted(clique), 2)}
-        largest += [frozenset(two) for two in pairs if two not in implied and kept.issuperset(two)]
         self.blocks = [
             *(Block(Row({pair: 1}, 0), kept & self.beside[pair]) for pair in sorted(kept)),
-            *(Block(Row(dict.fromkeys(sorted(clique), -1), -1), kept - clique) for clique in largest),
+            *map(self._at_most_one, largest),
             *(Block(Row(dict.fromkeys(sorted(links), 1), 1), kept - self._alone(links)) for links in loose),
         ]
+        implied = {two for clique in largest for two in combinations(sorted(clique), 2)}
+        self.spare_pairs = [two for two in pairs if two not in implied and kept.issuperset(two)]
+
+    def spare_blocks(self) -> Iterator[Block]:
+        """Those of the other overlapping pairs. They are many and large, and seldom bind."""
+        return map(self._at_most_one, self.spare_pairs)
+
+    def _at_most_one(self, clique: Collection[Link]) -> Block:
+        return Block(Row(dict.fromkeys(sorted(clique), -1), -1), self.links.difference(clique))
 
     def _alone(self, links: Links) -> Links:
         return frozenset(pair for pair in links if links.isdisjoint(self.beside[pair]))

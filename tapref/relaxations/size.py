@@ -1,6 +1,5 @@
 """How large a level is, estimated before anything is built, and the refusal of what is too large."""
 
-from collections import Counter
 from itertools import combinations
 from typing import NamedTuple
 
@@ -14,20 +13,22 @@ from tapref.relaxations.reduction import Reduction
 
 MOST_LEVEL = 100
 MOST_LINKS = 500  # shadows included; LP0 has a row for up to every two
-MOST_MOMENTS, MOST_ENTRIES = 6_000, 600_000
-MOST_RESTORED = 200_000
 _SAMPLE = 2_000
 
 
 class Size(NamedTuple):
     moments: int  # the variables of the program
-    matrices: int
-    entries: int  # in one triangle of each
+    entries: int  # in one triangle of each matrix that SCS starts with
+    spare: int  # the same for the matrices that are checked afterwards
     restored: int  # the moments with the eliminated links put back, if those are wanted
 
-    @property
-    def fits(self) -> bool:
-        return self.moments <= MOST_MOMENTS and self.entries <= MOST_ENTRIES and self.restored <= MOST_RESTORED
+
+MOST = Size(6_000, 400_000, 50_000_000, 200_000)
+_NOUNS = ("moments", "matrix entries to solve for", "more to check", "moments to condition on")
+
+
+def _fits(size: Size) -> bool:
+    return all(count <= most for count, most in zip(size, MOST, strict=True))
 
 
 def sizes(reduction: Reduction, level: int, restoring: bool = False) -> list[Size]:
@@ -35,15 +36,21 @@ def sizes(reduction: Reduction, level: int, restoring: bool = False) -> list[Siz
     most, links = 2 * level + 1, reduction.links
     counts = [count for _, count in reduction.layers(links, most, _SAMPLE)]
     restored = [count for _, count in reduction.layers(reduction.e.links, most, _SAMPLE)] if restoring else []
-    # A matrix that keeps a share of the links keeps about that share, to the power k, of the sets of k links.
-    shares = Counter(len(among) / max(len(links), 1) for _, among in reduction.blocks)
-    found = []
-    for t in range(1, level + 1):
-        orders = ((sum(n * share**k for k, n in enumerate(counts[: t + 1])), times) for share, times in shares.items())
-        entries = sum(times * order * (order + 1) / 2 for order, times in orders)
-        totals = sum(counts[: 2 * t + 2]), shares.total(), entries, sum(restored[: 2 * t + 2])
-        found.append(Size(*map(round, totals)))
-    return found
+
+    def entries(t: int, among: int) -> float:
+        """A matrix that keeps a share of the links keeps about that share, to the power k, of the sets of k."""
+        order = sum(count * (among / max(len(links), 1)) ** k for k, count in enumerate(counts[: t + 1]))
+        return order * (order + 1) / 2
+
+    return [
+        Size(
+            round(sum(counts[: 2 * t + 2])),
+            round(sum(entries(t, len(block.among)) for block in reduction.blocks)),
+            round(len(reduction.spare_pairs) * entries(t, len(links) - 2)),
+            round(sum(restored[: 2 * t + 2])),
+        )
+        for t in range(1, level + 1)
+    ]
 
 
 def spelled_out(bridges: BridgeTree) -> Tap:
@@ -66,13 +73,12 @@ def within_reach(bridges: BridgeTree, level: int, restoring: bool = False) -> Re
     _limit_links(sum(map(len, CurrentTree.original(tap).neighbours.values())) // 2)
     reduction = Reduction(closure(tap))
     found = sizes(reduction, level, restoring)
-    if found and not (size := found[-1]).fits:
-        more = f" The audit would condition on about {_rough(size.restored)} moments, and takes {MOST_RESTORED:,}."
+    if found and not _fits(found[-1]):
+        parts = zip(found[-1], _NOUNS, MOST, strict=True)
+        needs = ", ".join(f"{_rough(count)} {noun} (limit {most:,})" for count, noun, most in parts if count)
         raise InputError(
-            f"level {level} is too large: about {_rough(size.moments)} moments and {_rough(size.entries)} entries "
-            f"in {size.matrices:,} matrices. The limits are {MOST_MOMENTS:,} moments and {MOST_ENTRIES:,} entries."
-            f"{more * (size.restored > MOST_RESTORED)} "
-            f"The highest level that fits is {sum(size.fits for size in found)}."
+            f"level {level} is too large for this instance: about {needs}. "
+            f"The highest level that fits is {sum(map(_fits, found))}."
         )
     return reduction
 
