@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from tapref.graph.arrays import Ints
 from tapref.report.layout import Floats
 from tapref.report.markup import Markup, joined, tag
 
@@ -19,6 +20,7 @@ MARKS = {
     "compound": ("M-11-9h22v18h-22z", 12, 10),
     "folded": ("M-20-9h40a9 9 0 0 1 0 18h-40a9 9 0 0 1 0-18", 29, 10),
 }
+_UNDER = {"chosen": "casing", "deficient": "rim"}
 _CELL, _MARGIN = 3, 180
 _SOLID = 24  # the ink of a mark or a name, where that of a line is 1 or 2
 # How far a curve's two control points lie along its chord from the ends, and how far to the side.
@@ -35,9 +37,9 @@ def text_width(text: str) -> int:
 
 
 def stroke(style: str, d: str) -> Markup:
-    """A chosen link lies on a pale casing, which tells it from the others without colour."""
-    casing = tag("path.casing", d=d) if "chosen" in style else ""
-    return joined([casing, tag(f"path.{style}", d=d)])
+    """A chosen link lies on a pale casing and a deficient tree on a dark rim, which tell them apart without colour."""
+    under = [tag(f"path.{wider}", d=d) for word, wider in _UNDER.items() if word in style]
+    return joined([*under, tag(f"path.{style}", d=d)])
 
 
 def mark(style: str, at: Point, inside: str = "", title: str = "", scale: float = 1) -> Markup:
@@ -51,14 +53,14 @@ def sample(style: str) -> Markup:
     """For a legend: the mark or the line of this style, 44 wide and 24 high."""
     match style.split(".")[0]:
         case "folded":
-            return mark(style, (22, 12), "n", scale=0.7)
+            return mark(style, (22, 12), "n", scale=0.6)
         case "compound":
             return mark(style, (22, 12), "3")
         case shape if shape in MARKS:
             return mark(style, (22, 12))
-        case "outline":
-            return stroke(style, "M5 4h34v16h-34z")
-    return stroke(style, "M13 12h18" if style == "band" else "M7 12h30")
+        case "band" | "deficient":
+            return tag("g", stroke(style, "M0 0h22"), transform="translate(14 12) scale(0.7)")
+    return stroke(style, "M7 12h30")
 
 
 def svg(content: Iterable[object], width: int, height: int, label: str | None = None, **more: object) -> Markup:
@@ -71,6 +73,13 @@ def _cells(left: int, top: int, right: int, bottom: int) -> tuple[slice, slice]:
     return slice(max(0, left) // _CELL, right // _CELL + 1), slice(top // _CELL, bottom // _CELL + 1)
 
 
+def _around(points: Iterable[Floats], reach: int) -> tuple[Ints, Ints]:
+    """The cells within `reach` cells of the points, which come as their xs and their ys."""
+    column, row = (axis.astype(np.int64)[:, None, None] // _CELL for axis in points)
+    near = np.arange(-reach, reach + 1)
+    return column + near[:, None], row + near
+
+
 class Canvas:
     """What is drawn first gets the best place: begin with the marks and the straight lines."""
 
@@ -81,7 +90,7 @@ class Canvas:
         self.styles: set[str] = set()  # those in use, for the legend
         self._scale = scale
         self._ink = np.zeros([(max(axis) + _MARGIN) // _CELL for axis in zip(*self.at.values(), strict=True)], np.int32)
-        self._near = np.zeros_like(self._ink)  # a link that grazed a mark would seem to end there
+        self._near = np.zeros_like(self._ink)  # around marks and bands, which a link should not graze
         self._size: dict[int, Point] = {}
         self._corners: list[Point] = []
         self._lines: list[Markup] = []
@@ -99,20 +108,15 @@ class Canvas:
     def lines(self, style: str, pairs: Iterable[tuple[int, int]]) -> None:
         ends = [(self.at[u], self.at[w]) for u, w in pairs]
         for a, b in ends:
-            self._trace(np.linspace(a, b, 2 + int(math.dist(a, b)) // _CELL).T, ink=2)
+            points = np.linspace(a, b, 2 + int(math.dist(a, b)) // _CELL).T
+            if style in ("band", "deficient"):
+                self._near[_around(points, 4)] += 1
+            else:
+                self._ink[_around(points, 1)] += 2
         if ends:
             self._draw(style, "".join(f"M{a[0]} {a[1]} {b[0]} {b[1]}" for a, b in ends))
 
-    def outline(self, nodes: Iterable[int]) -> None:
-        xs, ys = zip(*(self.at[v] for v in nodes), strict=True)
-        left, top, right, bottom = min(xs) - 36, min(ys) - 26, max(xs) + 36, max(ys) + 36
-        self._corners += [(left, top), (right, bottom)]
-        corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
-        for a, b in zip(corners, corners[1:] + corners[:1], strict=True):
-            self._trace(np.linspace(a, b, 200).T, ink=1)
-        self._draw("outline", f"M{left} {top}H{right}V{bottom}H{left}z")
-
-    def link(self, style: str, u: int, w: int, word: str = "") -> None:
+    def link(self, style: str, u: int, w: int) -> None:
         """Of some curves from u to w, the one that best trades its length against the ink it meets."""
         (ax, ay), (bx, by) = sorted((self.at[u], self.at[w]))
         dx, dy = bx - ax, by - ay
@@ -130,29 +134,15 @@ class Canvas:
             ink[(abs(x - ex) < wide + 7) & (abs(y - ey) < high + 7)] = 0
         step = np.sqrt(np.diff(x) ** 2 + np.diff(y) ** 2)
         best = np.rint((step * (1 + ink[:, 1:])).sum(axis=1)).argmin()
-        self._trace((x[best], y[best]), ink=1 if style == "link" else 2)
+        self._ink[_around((x[best], y[best]), 1)] += 1 if style == "link" else 2
         self._corners += [(int(extreme(x[best])), int(extreme(y[best]))) for extreme in (np.min, np.max)]
         controls = " ".join(f"{axis[best, 0]:.0f}" for axis in (xs[1], ys[1], xs[2], ys[2]))
         self._draw(style, f"M{ax} {ay}C{controls} {bx} {by}")
-        if word:
-            middle = int(x[best, len(t) // 2]), int(y[best, len(t) // 2])
-            self._write(tag("tspan.role", word), text_width(word), middle, (3, 3), True)
 
     def name(self, v: int, text: str, role: str = "", always: bool = True) -> None:
         """Beside v, where there is least ink. Unless `always`, only if that is little."""
         role += " = " * bool(role)
-        shown = joined([tag("tspan.role", role) if role else "", text])
-        self._write(shown, text_width(role + text), self.at[v], self._size[v], always)
-
-    def finished(self) -> tuple[Markup, int, int]:
-        """The drawing, moved to the origin, with its width and its height."""
-        xs, ys = zip(*self._corners, strict=True)
-        transform = f"translate({10 - min(xs)} {10 - min(ys)})"
-        group = tag("g" + ".small" * (self._scale < 1), *self._lines, *self._above, transform=transform)
-        return group, max(xs) - min(xs) + 20, max(ys) - min(ys) + 20
-
-    def _write(self, text: Markup, width: int, at: Point, size: Point, always: bool) -> None:
-        wide, high = width // 2 + 1, 6
+        at, size, wide, high = self.at[v], self._size[v], text_width(role + text) // 2 + 1, 6
         spots: list[tuple[int, bool, int, int, int]] = []
         for further in (0, 7) if always else (0,):
             for dx, dy in _AROUND:
@@ -165,7 +155,15 @@ class Canvas:
         if always or not hides:
             self._fill(x + (dx - 1) * wide - 2, y - high - 1, x + (dx + 1) * wide + 2, y + high + 1)
             anchor = ("end", "middle", "start")[dx + 1]
-            self._above.append(tag("text.name", text, x=x, y=y + 4, text_anchor=anchor))
+            letter = tag("tspan.role", role) if role else ""
+            self._above.append(tag("text.name", letter, text, x=x, y=y + 4, text_anchor=anchor))
+
+    def finished(self) -> tuple[Markup, int, int]:
+        """The drawing, moved to the origin, with its width and its height."""
+        xs, ys = zip(*self._corners, strict=True)
+        transform = f"translate({10 - min(xs)} {10 - min(ys)})"
+        group = tag("g" + ".small" * (self._scale < 1), *self._lines, *self._above, transform=transform)
+        return group, max(xs) - min(xs) + 20, max(ys) - min(ys) + 20
 
     def _draw(self, style: str, d: str) -> None:
         self._lines.append(stroke(style, d))
@@ -174,8 +172,3 @@ class Canvas:
     def _fill(self, left: int, top: int, right: int, bottom: int) -> None:
         self._ink[_cells(left, top, right, bottom)] += _SOLID
         self._corners += [(left, top), (right, bottom)]
-
-    def _trace(self, points: Iterable[Floats], ink: int) -> None:
-        near = np.arange(-1, 2)
-        column, row = (axis.astype(int)[:, None, None] // _CELL for axis in points)
-        self._ink[column + near[:, None], row + near] += ink

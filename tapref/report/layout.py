@@ -63,7 +63,7 @@ def spread(tree: Tree, edges: Iterable[tuple[int, int]], links: Iterable[tuple[i
     length = np.maximum(1, np.maximum(np.sqrt(degree / 4), degree / 8))  # a hub needs room around it
     distance = np.where(neighbours, np.maximum.outer(length, length), np.inf)
     for u, w in links:
-        distance[u, w] = distance[w, u] = min(distance[u, w], 1.6)
+        distance[u, w] = distance[w, u] = min(distance[u, w], max(1.6, length[u], length[w]))
     np.fill_diagonal(distance, 0)
     for via in range(n):
         np.minimum(distance, distance[:, via, None] + distance[via], out=distance)

@@ -78,7 +78,7 @@ def _draw(certificate: Certificate) -> Canvas:
     few = len(nodes) <= _FEW
     unit = np.clip((np.array([900, 700]) / (np.ptp(points, axis=0) + 1e-9)).min(), 44 if few else 14, 84)
 
-    canvas = Canvas(dict(enumerate((points * unit).tolist())), 1 if few else 0.6)
+    canvas = Canvas(dict(enumerate((points * unit).tolist())), 1 if few else 0.6 if unit > 20 else 0.4)
     for v, node in enumerate(nodes):
         canvas.mark(v, "node", str(node))
     for style, pairs in (("cycle", edges.keys() - bridges), ("bridge", bridges - bare), ("bare", bare)):

@@ -23,7 +23,7 @@ LEGEND = {
     "link.matched.chosen": "M-link in J",
     "latch": "latch",
     "band": "being contracted",
-    "outline": "deficient tree",
+    "deficient": "deficient tree",
     "node": "original node",
     "node.exposed": "exposed leaf (any hollow mark)",
     "compound": "compound node, and its step",
@@ -62,8 +62,8 @@ class Scene:
     def deficient_trees(self) -> Canvas:
         """What Algorithm 2 sees before it changes M."""
         canvas = Canvas(self._places(self._shown))
-        for tree in self.step.deficient:
-            canvas.outline({self._shown[v] for v in self.t.subtree(tree.root)})
+        below = {v for tree in self.step.deficient for v in self.t.subtree(tree.root) - {tree.root}}
+        canvas.lines("deficient", [(self._shown[self.t.parent(v)], self._shown[v]) for v in sorted(below)])
         return self._draw(canvas, self._shown, self.t.m_links, ())
 
     def overview(self) -> Canvas:
@@ -121,7 +121,7 @@ class Scene:
         styles |= dict.fromkeys(self.latches, "latch")
         styles |= {pair: styles.get(pair, "link") + ".chosen" for pair in chosen}
         for (u, w), style in styles.items():
-            canvas.link(style, shown[u], shown[w], "latch" * (is_named and "latch" in style))
+            canvas.link(style, shown[u], shown[w])
         for v in sorted(single) if is_named else ():
             canvas.name(v, self._label(v), self.roles.get(v, ""))
         others = [pair for pair in t.input_links if pair not in styles and single.issuperset(pair)]

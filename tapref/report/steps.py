@@ -76,18 +76,18 @@ def table(bridges: BridgeTree, run: Run, books: Books, linked: bool) -> Markup:
 
 
 def _figures(scene: Scene) -> Iterator[Markup]:
-    number = counted(len(scene.t.nodes), "node")
+    whole = f"The current tree T′, {counted(len(scene.t.nodes), 'node')}"
+    caption = whole if scene.is_small else "Close-up"
     if scene.step.deficient:
-        yield _figure(scene.deficient_trees(), "The deficient trees", "The deficient trees, under M")
-    where = f"The current tree T′, {number}" if scene.is_small else "Close-up"
-    yield _figure(scene.contraction(), where, where, *([", under ", _M_NEW] if scene.step.deficient else []))
+        yield _figure("figure", scene.deficient_trees(), "The deficient trees", ", under M")
+    yield _figure("figure", scene.contraction(), caption, *([", under ", _M_NEW] if scene.step.deficient else []))
     if not scene.is_small:
-        yield _figure(scene.overview(), "The current tree", f"The current tree T′, {number}")
+        yield _figure("figure.whole", scene.overview(), whole)
 
 
-def _figure(canvas: Canvas, label: str, *caption: str) -> Markup:
+def _figure(element: str, canvas: Canvas, caption: str, *more: str) -> Markup:
     drawing, width, height = canvas.finished()
-    return tag("figure", tag("figcaption", *caption), tag("div.scroll", svg([drawing], width, height, label)))
+    return tag(element, tag("figcaption", caption, *more), tag("div.scroll", svg([drawing], width, height, caption)))
 
 
 def _reason(scene: Scene) -> list[str]:
