@@ -9,9 +9,8 @@ from tests.support import run, shared
 
 def solved(tmp_path, *options):
     """Each feasible network's optimum, with its certificate once `tapref check` has accepted it."""
-    rows = [row for row in csv.DictReader(shared("networks/index.csv").read_text().splitlines())]
     results = []
-    for row in rows:
+    for row in csv.DictReader(shared("networks/index.csv").read_text().splitlines()):
         if row["uncoverable"] == "0":
             network, saved = shared(f"networks/{row['name']}.json"), tmp_path / "cover.json"
             assert run("solve", network, "-o", saved, *options).exit_code == 0
