@@ -4,19 +4,21 @@ from collections.abc import Hashable
 from itertools import combinations
 from typing import get_args
 
+from tapref._contracts import TooLarge
 from tapref._errors import InputError
 from tapref._instance import Network, from_python
 from tapref.auditing.examination import examine, unchecked_run
 from tapref.auditing.proof import Proof
 from tapref.auditing.report import Audit
 from tapref.auditing.stress import stress_points
+from tapref.definitions.current_tree import CurrentTree
 from tapref.definitions.run import Greedy
 from tapref.graph.bridge_tree import BridgeTree
 from tapref.graph.tap import Tap
 from tapref.relaxations.lp0 import optimal_point
 
 MOST_BRIDGES, MOST_LINKS = 300, 3_000
-MOST_BRIDGES_WORST_CASE = 80
+MOST_SHADOWS = 400  # for the worst case
 
 
 def audit(
@@ -35,7 +37,10 @@ def audit(
 
 
 def audit_tree(bridges: BridgeTree, greedy: Greedy, worst_case: bool, as_printed: bool) -> Audit:
-    proof = Proof(unchecked_run(_auditable(bridges, worst_case), greedy, as_printed))
+    try:
+        proof = Proof(unchecked_run(_auditable(bridges, worst_case), greedy, as_printed))
+    except TooLarge:
+        raise InputError("a subtree with four leaves has too many links for the audit to try its 3-covers") from None
     optimal = optimal_point(proof.e)
     points = stress_points(proof, optimal) if worst_case and proof.run.steps else [optimal]
     return Audit(bridges, proof.run, points, examine(proof, points))
@@ -44,18 +49,14 @@ def audit_tree(bridges: BridgeTree, greedy: Greedy, worst_case: bool, as_printed
 def _auditable(bridges: BridgeTree, worst_case: bool) -> Tap:
     tap = bridges.tap
     _limit(tap.n - 1, "bridges", MOST_BRIDGES, "it spells out every shadow of a link and finds an optimum")
-    if worst_case:
-        _limit(
-            tap.n - 1,
-            "bridges",
-            MOST_BRIDGES_WORST_CASE,
-            "the worst case is an integer program for each inequality",
-        )
     if bridges.instance.links is None:  # any link is a shadow of one between two ends of the tree
         ends = [v for v in range(tap.n) if len(tap.tree.children(v)) == (v == 0)]
         pairs = list(combinations(ends, 2))
         tap = Tap(tap.tree, [u for u, _ in pairs], [w for _, w in pairs])
     _limit(tap.m, "distinct links", MOST_LINKS, "it searches sets of links by brute force")
+    if worst_case:
+        shadows = sum(map(len, CurrentTree.original(tap).neighbours.values())) // 2
+        _limit(shadows, "links and shadows", MOST_SHADOWS, "the worst case is an integer program for each inequality")
     return tap
 
 

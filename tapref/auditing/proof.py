@@ -69,15 +69,11 @@ class Proof:
     def __init__(self, run: Run) -> None:
         self.run, self.t, self.e = run, run.trees[0], closure(run.tap)
         self.prep = maximal_bad_2_stem_trees(self.t)
-        self.bad = [
-            v for top in self.prep for v in sorted(self.t.subtree(top)) if is_bad_2_stem_tree(self.t, v)
-        ]
+        self.bad = [v for top in self.prep for v in sorted(self.t.subtree(top)) if is_bad_2_stem_tree(self.t, v)]
         self.lam = leaves_of(self.t, self.prep)
         in_loop = (i for i, step in enumerate(run.steps) if step.kind in ("greedy", "semiclosed"))
         self.moments = {
-            i: _moment(run, i)
-            for i in in_loop
-            if is_settled(run.trees[i]) or run.steps[i].kind == "semiclosed"
+            i: _moment(run, i) for i in in_loop if is_settled(run.trees[i]) or run.steps[i].kind == "semiclosed"
         }
 
     def check_structure(self, tally: Tally) -> None:

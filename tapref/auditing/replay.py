@@ -54,9 +54,7 @@ def _is_of_its_kind(t: CurrentTree, step: Step) -> bool:
     "M is a maximum matching of the leaf-to-leaf links that are neither twin links nor buddy links",
 )
 @ensure(lambda run: _starts_with_step_1(run), "Preprocessing step 1 contracts each maximal bad 2-stem tree")
-@ensure(
-    lambda run: _goes_on_with_step_2(run), "Preprocessing step 2 contracts each exposed bud and its buddies"
-)
+@ensure(lambda run: _goes_on_with_step_2(run), "Preprocessing step 2 contracts each exposed bud and its buddies")
 @ensure(lambda result: len(result.nodes) == 1, "T' ends as a single node")
 def last_tree(run: Run) -> CurrentTree:
     return run.trees[-1]
@@ -74,9 +72,7 @@ def nodes_hit(t: CurrentTree, step: Step) -> Nodes:
 @checked("Algorithm 2")
 @ensure(lambda tree: tree.is_locally_settled, "no greedy contraction is left that the proof needs")
 @ensure(lambda tree, auxiliary: tree.v in auxiliary.offers, "T~_v is minimally semiclosed under M^new")
-@ensure(
-    lambda step, result: len(step.links) == len(result), "the step takes as many links as Γ and the latches"
-)
+@ensure(lambda step, result: len(step.links) == len(result), "the step takes as many links as Γ and the latches")
 def offered_cover(tree: Subtree, auxiliary: Auxiliary, step: Step) -> list[Link]:
     return auxiliary.cover(tree.v) if tree.v in auxiliary.offers else []
 

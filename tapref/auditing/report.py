@@ -76,8 +76,7 @@ class Audit:
             place.append(f"in the subtree at {self.bridges.name(violation.subtree)}")
         if violation.y is not None:
             terms = (
-                ("" if x == 1 else f"{x} · ") + "-".join(self.names(pair))
-                for pair, x in violation.y.values.items()
+                ("" if x == 1 else f"{x} · ") + "-".join(self.names(pair)) for pair, x in violation.y.values.items()
             )
             place.append(f"for y = {{{', '.join(terms)}}}")
         return " ".join([f'"{violation.claim}" fails', *place])

@@ -5,18 +5,18 @@ from contextlib import suppress
 from functools import partial
 
 from tapref._errors import Infeasible
-from tapref.auditing.trial import Find, Haul, Options, Specimen, try_one
+from tapref.auditing.trial import Find, Haul, Options, Specimen, measure, try_one
 from tapref.graph.tree import Link
 
 
 def shrink(total: Haul, options: Options) -> None:
     """Shrink each find in place, so that an interruption keeps the smallest so far."""
-    for row, find in total.violations.items():
-        for haul in _shrinking(find, options, partial(_violates, row)):
-            total.violations[row] = haul.violations[row]
+    for row in total.violations:
+        for haul in _shrinking(total.violations[row], options, try_one, partial(_violates, row)):
+            for shown in total.violations.keys() & haul.violations.keys():  # statements often fail together
+                total.violations[shown] = min(total.violations[shown], haul.violations[shown], key=_size)
     if total.worst:
-        quick = options._replace(worst_case=False)
-        for haul in _shrinking(total.worst, quick, lambda haul: haul.ratio >= total.ratio):
+        for haul in _shrinking(total.worst, options, measure, lambda haul: haul.ratio >= total.ratio):
             total.ratio, total.worst = haul.ratio, haul.worst
 
 
@@ -24,12 +24,18 @@ def _violates(row: str, haul: Haul) -> bool:
     return row in haul.violations
 
 
-def _shrinking(find: Find, options: Options, shows: Callable[[Haul], bool]) -> Iterator[Haul]:
+def _size(find: Find) -> tuple[int, int]:
+    return len(find.specimen.edges), len(find.specimen.links)
+
+
+def _shrinking(
+    find: Find, options: Options, trial: Callable[[Specimen, Options], Haul], shows: Callable[[Haul], bool]
+) -> Iterator[Haul]:
     """The hauls of ever smaller instances. From the last, no link can be dropped and no edge contracted."""
     todo, options = _reductions(find.specimen), options._replace(rules=(find.rule,))
     while smaller := next(todo, None):
         with suppress(Infeasible):
-            if smaller.edges and shows(haul := try_one(smaller, options)):
+            if smaller.edges and shows(haul := trial(smaller, options)):
                 todo = _reductions(smaller)
                 yield haul
 
@@ -40,7 +46,8 @@ def _reductions(specimen: Specimen) -> Iterator[Specimen]:
         below = {top}
         for parent, child in edges:
             below |= {child} if parent in below else set()
-        yield _contracted(specimen, below)
+        if len(below) > 1:
+            yield _contracted(specimen, below)
     for _, child in edges:
         yield _contracted(specimen, {child})
     for i in range(len(links)):

@@ -23,7 +23,5 @@ def statements() -> list[Statement]:
         if not info.ispkg:
             kind, section, number = info.name.rpartition(".")[2].split("_")[:3]
             level = getattr(importlib.import_module(info.name), "LEVEL", 0)
-            found.append(
-                Statement(f"{section}.{number}", f"{kind.title()} {section}.{number}", level, info.name)
-            )
+            found.append(Statement(f"{section}.{number}", f"{kind.title()} {section}.{number}", level, info.name))
     return sorted(found, key=lambda statement: [int(part) for part in statement.id.split(".")])

@@ -10,6 +10,8 @@ from tapref._instance import Instance, from_python
 from tapref.auditing.examination import examine, unchecked_run
 from tapref.auditing.proof import Proof
 from tapref.auditing.stress import quick_points, stress_points
+from tapref.definitions.overlap import Closure
+from tapref.definitions.point import Point
 from tapref.definitions.run import Rule, Run
 from tapref.graph.bridge_tree import BridgeTree
 from tapref.graph.tree import Link
@@ -85,14 +87,22 @@ def try_one(specimen: Specimen, options: Options) -> Haul:
         except Exception as error:  # an instance that breaks tapref is a find too
             haul.violations.setdefault(CRASH, Find(specimen, rule, repr(error)))
             continue
-        links = sum(len(step.links) for step in run.steps)
-        ratio, worst = (
-            Fraction(links, len(optimal.ones)),
-            f"{links} links for an optimum of {len(optimal.ones)}",
-        )
         found = {row: Find(specimen, rule, violation.claim) for row, violation in tally.violations.items()}
-        haul.add(Haul(0, tally.checks, tally.too_large, Counter(), found, ratio, Find(specimen, rule, worst)))
+        haul.add(Haul(checks=tally.checks, too_large=tally.too_large, violations=found))
+        haul.add(_ratio(specimen, run, optimal))
     return haul
+
+
+def measure(specimen: Specimen, options: Options) -> Haul:
+    """The ratio alone, under the first rule."""
+    tap = BridgeTree(specimen.instance()).tap
+    return _ratio(specimen, unchecked_run(tap, options.rules[0], options.as_printed), optimal_point(Closure(tap)))
+
+
+def _ratio(specimen: Specimen, run: Run, optimal: Point) -> Haul:
+    links, optimum = sum(len(step.links) for step in run.steps), len(optimal.ones)
+    claim = f"{links} links for an optimum of {optimum}"
+    return Haul(ratio=Fraction(links, optimum), worst=Find(specimen, run.rule, claim))
 
 
 STEPS = (

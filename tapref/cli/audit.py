@@ -17,9 +17,7 @@ from tapref.definitions.run import Greedy
 @click.command()
 @reads_instance
 @click.option("--json", "as_json", is_flag=True, help="Print the statements and the ledger as JSON.")
-@click.option(
-    "--worst-case", is_flag=True, help="Also try each inequality's worst y, and a sample of others."
-)
+@click.option("--worst-case", is_flag=True, help="Also try each inequality's worst y, and a sample of others.")
 @click.option("--as-printed", is_flag=True, help="Use the paper's own definition of a deficient 4-leaf tree.")
 @greedy_option("all")
 @partial_option
@@ -64,9 +62,7 @@ def _sum(credits: Credits) -> str:
 
 def _ledger(audit: Audit) -> Iterator[str]:
     books, bound = audit.ledger, 3 * HALF * audit.optimum
-    yield f"Potential under an optimal y: {books.potential}" + f" = {_sum(books.terms)}" * bool(
-        books.potential
-    )
+    yield f"Potential under an optimal y: {books.potential}" + f" = {_sum(books.terms)}" * bool(books.potential)
     yield "The root is lent 1, which the last compound node repays. A step costs its links plus 1."
     yield ""
     yield f"Step  {'Kind':<10}  Integral  Fractional  Cost  Links"
@@ -78,7 +74,5 @@ def _ledger(audit: Audit) -> Iterator[str]:
     twice = sum(len(entry.overdrawn) for entry in books.entries)
     yield ""
     yield f"{twice} credits are spent twice." if twice else "No credit is spent twice."
-    first, second = (
-        "<=" if holds else ">" for holds in (books.links <= books.potential, books.potential <= bound)
-    )
+    first, second = ("<=" if holds else ">" for holds in (books.links <= books.potential, books.potential <= bound))
     yield f"|F| = {books.links} {first} potential = {books.potential} {second} 3/2 * optimum = {bound}"

@@ -12,7 +12,7 @@ import click
 from tapref.auditing.hunt import all_specimens, gadget_specimens, hauls
 from tapref.auditing.shrink import shrink
 from tapref.auditing.statements import statements
-from tapref.auditing.trial import STEPS, Find, Haul, Options
+from tapref.auditing.trial import CRASH, STEPS, Find, Haul, Options
 from tapref.cli.running import counted
 from tapref.definitions.run import Rule
 from tapref.formats.writing import instance_json, write_whole
@@ -22,7 +22,7 @@ from tapref.generate.exhaustive import MOST_NODES
 @click.command()
 @click.option(
     "--seconds",
-    type=click.FloatRange(0, min_open=True),
+    type=float,
     metavar="S",
     help="Try gadget instances for so long.  [default: 60]",
 )
@@ -66,6 +66,8 @@ def command(
     """
     if sum(given is not None for given in (seconds, instances, exhaustive)) > 1:
         raise click.UsageError("give only one of --seconds, --instances and --exhaustive")
+    if seconds is not None and not seconds > 0:
+        raise click.UsageError("--seconds must be above 0")
     if dask and jobs > 1:
         raise click.UsageError("give only one of --jobs and --dask")
     folder.mkdir(parents=True, exist_ok=True)
@@ -131,20 +133,15 @@ def _summary(total: Haul, options: Options, folder: Path) -> Iterator[str]:
     for step in STEPS:
         yield f"{step:<26}" + "".join(f"{total.reached[step, rule]:>10,}" for rule in options.rules)
     yield ""
-    yield "Checks: " + ", ".join(
-        f"{one.id} x{total.checks[one.id]}" for one in statements() if total.checks[one.id]
-    )
+    yield "Checks: " + ", ".join(f"{one.id} x{total.checks[one.id]}" for one in statements() if total.checks[one.id])
     if vacuous := [one.id for one in statements() if not total.checks[one.id]]:
         yield f"Vacuous: {', '.join(vacuous)}"
     for row, count in sorted(total.too_large.items()):
         yield f"Skipped: {counted(count, 'check')} of {row}, too large for brute force"
     titles = {one.id: one.title for one in statements()}
     for name, find in _finds(total).items():
-        what = (
-            f"{titles.get(name, name)} is violated"
-            if name in total.violations
-            else f"Worst ratio {total.ratio}"
-        )
+        what = f"{titles.get(name, name)} is violated"
+        what = {"worst-ratio": f"Worst ratio {total.ratio}", CRASH: "tapref crashed"}.get(name, what)
         flags = " --as-printed" * options.as_printed + " --worst-case" * (name in total.violations)
         yield f"{what}: {find.claim}, on {len(find.specimen.edges) + 1} nodes."
         yield f"    tapref audit {_path(folder, name)} --greedy {find.rule}{flags}"

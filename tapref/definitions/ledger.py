@@ -61,9 +61,7 @@ def integral_credits(t: CurrentTree, nodes: Nodes) -> Credits:
     alive = (pair for pair in sorted(t.matching) if t.image[pair[0]] != t.image[pair[1]])
     found: Credits = {Account("M-link", pair): 3 * HALF for pair in alive if t.path(*pair) <= nodes}
     for v in sorted(nodes & units(t)):
-        found[
-            Account("compound node" if v in t.compound else "root" if v == ROOT else "exposed leaf", (v,))
-        ] = 1
+        found[Account("compound node" if v in t.compound else "root" if v == ROOT else "exposed leaf", (v,))] = 1
     return found
 
 

@@ -30,8 +30,7 @@ def special_nodes(tap: Tap) -> dict[int, Nodes]:
     """R^special(b0), for each bud b0."""
     t = CurrentTree.original(tap)
     return {
-        b0: t.path(b0, t.up(b0)) - t.path(bud.stem, t.lca(bud.stem, bud.b2)) - {b0}
-        for b0, bud in buds(tap).items()
+        b0: t.path(b0, t.up(b0)) - t.path(bud.stem, t.lca(bud.stem, bud.b2)) - {b0} for b0, bud in buds(tap).items()
     }
 
 

@@ -60,9 +60,7 @@ def worst_point(e: Closure, costs: Mapping[Link, Number]) -> Point:
     for edge, links in e.covering.items():
         most = len(e.t.subtree(edge) & e.t.leaves)
         alone.append(Row({pair: -most if edge in e.end_edges(pair) else -1 for pair in sorted(links)}, -most))
-    return Point.integral(
-        _minimise({pair: costs[pair] for pair in e.links}, _covering_rows(e, e.links) + alone)
-    )
+    return Point.integral(_minimise({pair: costs[pair] for pair in e.links}, _covering_rows(e, e.links) + alone))
 
 
 @checked("a random integral point of LP0")

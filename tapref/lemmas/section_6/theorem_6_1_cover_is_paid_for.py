@@ -22,9 +22,7 @@ def _is_solvent(y: Point, books: Ledger) -> bool:
 @require(lambda y: y.level >= LEVEL, "y is in LAS_t, with t ≥ 17 and t ≥ 1/(2ε) + 1")
 @ensure(lambda run: _covers(run), "F covers T")
 @ensure(lambda y, result: _is_solvent(y, result), "no credit is spent twice")
-@ensure(
-    lambda y, result: all(y.at_most(0, entry.surplus) for entry in result.entries), "each step is paid for"
-)
+@ensure(lambda y, result: all(y.at_most(0, entry.surplus) for entry in result.entries), "each step is paid for")
 @ensure(lambda y, result: y.at_most(result.links, result.potential), "|F| ≤ potential")
 @ensure(lambda y, result: y.at_most(result.links, (3 * HALF + y.epsilon) * y.total), "|F| ≤ (3/2 + ε) y(E)")
 def pay_for_run(run: Run, y: Point) -> Ledger:

@@ -21,9 +21,7 @@ def nodes_under_stem(tree: Subtree, s: int) -> Nodes:
 
 @checked("Lemma 8.2")
 @require(lambda tree: tree.is_plain, "T'_v is semiclosed and C(T'_v) is empty")
-@require(
-    lambda tree, s: _exposed_twins(tree, s) & tree.t.compound, "an exposed compound leaf has a twin of s"
-)
+@require(lambda tree, s: _exposed_twins(tree, s) & tree.t.compound, "an exposed compound leaf has a twin of s")
 @ensure(lambda result: len(result) == 1, "(2) all of T_s is in that compound leaf")
 def nodes_holding_stem_tree(tree: Subtree, s: int) -> set[int]:
     return set(tree.t.image[s : tree.t.tap.tree.end[s]])

@@ -9,9 +9,7 @@ LEVEL = 3
 
 @checked("Lemma 8.5")
 @require(lambda tree: tree.is_plain, "T'_v is semiclosed and C(T'_v) is empty")
-@require(
-    lambda tree, x: x.level >= LEVEL and x.is_integral_at(tree.buds), "x is in LAS_3, integral at B(T'_v)"
-)
+@require(lambda tree, x: x.level >= LEVEL and x.is_integral_at(tree.buds), "x is in LAS_3, integral at B(T'_v)")
 @ensure(lambda tree, x, result: x.at_most(result, tree.phi(x)), "Φ(x, T'_v) ≥ min(1/2, x(J)/2)")
 def least_fractional_credit(tree: Subtree, x: Point) -> Number:
     """For the largest J that the lemma allows, which settles every smaller one."""

@@ -35,9 +35,7 @@ def credit_without_m_link(tree: Subtree, x: Point) -> Inequality:
 
 
 @checked("Lemma 8.6")
-@require(
-    lambda tree: _is_small(tree, 1), "T'_v ≠ T' is semiclosed, with no inner compound node and one M-link"
-)
+@require(lambda tree: _is_small(tree, 1), "T'_v ≠ T' is semiclosed, with no inner compound node and one M-link")
 @require(lambda tree: len(tree.exposed) > len(tree.stems), "it has more exposed leaves than stems")
 @require(lambda tree: tree.is_locally_settled, "no greedy contraction applies near it")
 @require(lambda tree, x: x.level >= LEVEL and x.is_integral_at(tree.pinned), "x is in LAS_3, integral on J")

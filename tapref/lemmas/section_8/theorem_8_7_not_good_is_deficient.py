@@ -23,8 +23,6 @@ def cases(tree: Subtree, as_printed: bool, y: Point) -> list[Case]:
     holds: dict[Case, object] = {
         "deficient 3-leaf tree": deficient_3_leaf(t, v),
         "deficient 4-leaf tree": latch(t, v, as_printed),
-        "no cover of size 3": len(tree.leaves) == 4
-        and len(tree.m_links) == 1
-        and not has_cover_of_size_3(t, v),
+        "no cover of size 3": len(tree.leaves) == 4 and len(tree.m_links) == 1 and not has_cover_of_size_3(t, v),
     }
     return [case for case, witness in holds.items() if witness]
