@@ -29,7 +29,7 @@ def improve(run: Run, with_polish: bool, exact: bool) -> Best:
         proof = matching_bound(tap, small.project(ints(run.matching)))
         best.proof, bound = proof.lifted(small), proof.bound
         if with_polish:
-            cover = polish(tap, cover, bound)
+            cover = polish(tap, cover, bound, run.tap.n + run.tap.m)
         if with_polish or exact:
             best.cover = small.lift(cover)
         if exact and len(cover) > bound:

@@ -1,7 +1,5 @@
 """Local search on a cover: drop redundant links, trade two or more for one, and wander by even trades."""
 
-from random import Random
-
 import numpy as np
 
 from tapref._contracts import checked, ensure, require
@@ -10,7 +8,7 @@ from tapref.graph.arrays import Ints, ints
 from tapref.graph.tap import Tap
 
 # The work allowed, in edges visited: a constant, and so much for each node and link.
-_BUDGET, _BUDGET_EACH = 200_000, 2
+_BUDGET, _BUDGET_EACH = 50_000, 4
 _MOST_ROUNDS = 200  # over all links, with no gain
 
 
@@ -76,24 +74,22 @@ def without_redundant(tap: Tap, links: Ints, among: Ints) -> Ints:
 @require(lambda tap, links: tap.load(links)[1:].all(), "the links are a cover")
 @ensure(lambda tap, result: tap.load(result)[1:].all(), "so is the result")
 @ensure(lambda links, result: len(result) <= len(links), "it is no larger")
-def polish(tap: Tap, links: Ints, bound: int) -> Ints:
-    """Seeded, and stopped by counted work or by `bound`, so only a time limit makes the result depend on the clock."""
+def polish(tap: Tap, links: Ints, bound: int, size: int) -> Ints:
+    """Seeded, and stopped by `bound` or by work counted against `size`, so the result needs no clock."""
     if len(links) <= bound:
         return links
-    cover, rng, budget = _Cover(tap, links), Random(0), _BUDGET + _BUDGET_EACH * (tap.n + tap.m)
+    cover, rng, budget = _Cover(tap, links), np.random.default_rng(0), _BUDGET + _BUDGET_EACH * size
     for link in links.tolist():
         if cover.work < 10 * budget:
             cover.drop_if_redundant(link)
     cover.work, idle = 0, 0
-    order = np.random.default_rng(0).permutation(tap.m).tolist()
     while idle < _MOST_ROUNDS and seconds_left() > 0:
-        size = len(cover.links)
+        before = len(cover.links)
         report("polishing", cover.work / budget)
-        for link in order:
+        for link in rng.permutation(tap.m).tolist():
             if len(cover.links) <= bound or cover.work > budget:
                 return ints(sorted(cover.links))
             if link not in cover.links:
                 cover.trade(link)
-        rng.shuffle(order)
-        idle = idle + 1 if len(cover.links) == size else 0
+        idle = idle + 1 if len(cover.links) == before else 0
     return ints(sorted(cover.links))
