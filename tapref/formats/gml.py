@@ -16,6 +16,7 @@ _ENTRY = re.compile(
                   | \Z )""",
     re.VERBOSE,
 )
+_SWALLOWED = re.compile(r"\]\s*+(node|edge)\s*+\[")
 _REQUIRED = {"node": ("id",), "edge": ("source", "target")}
 
 
@@ -73,6 +74,10 @@ def _records(file: File, text: str) -> Iterator[tuple[str, int, dict[str, str]]]
             kind, _, values = stack[-1]
             if key in values and key in _REQUIRED.get(kind, ()):
                 raise file.error(f"this {kind} has a second {key}", line_at(text, entry.start("key")))
+            if "[" in value and _SWALLOWED.search(value):
+                raise file.error(
+                    "this string runs on into another record: is a quote missing?", line_at(text, entry.start("key"))
+                )
             values[key] = value
         elif close and len(stack) > 1:
             record = stack.pop()

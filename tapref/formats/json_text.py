@@ -33,11 +33,11 @@ def read_json(path: str | os.PathLike[str]) -> object:
 
 
 def parse_with_numbers_as_text(file: File, text: str) -> object:
-    """The value of `text`, with each number as it was written, and None for NaN and Infinity.
+    """The value of `text`, with each number as it was written. NaN and Infinity stay floats.
 
     Arrays of plain pairs under "edges" and "links" may come as `Packed`.
     """
-    decoder = json.JSONDecoder(object_pairs_hook=_object, parse_int=str, parse_float=str, parse_constant=lambda _: None)
+    decoder = json.JSONDecoder(object_pairs_hook=_object, parse_int=str, parse_float=str)
     _check_limits(file, text)
     return decode_packed(text, decoder) or _parse(file, text, decoder)
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cached_property, partial
+from itertools import repeat
 from unicodedata import normalize
 
 from tapref._errors import InputError
@@ -38,38 +38,42 @@ class Directory:
         return found[0]
 
     def ends(self, links: Listing) -> array[int]:
-        """The ends of `links` as nodes of the network."""
-        if not links.labels and not self.network.labels:
-            with suppress(KeyError):
-                return renumber(links.ends, list(map(self.numbers.__getitem__, links.names)))
-        return renumber(links.ends, self._match(links))
+        """The ends of `links` as nodes of the network. A node that is declared but ends no link may be unknown."""
+        names = self._as_meant(links) if links.labels or self.network.labels else links.names
+        nodes = list(map(self.numbers.get, names, repeat(-1)))
+        if -1 in nodes:
+            missing = {node for node, number in enumerate(nodes) if number < 0}
+            for node in sorted(missing.intersection(links.ends)):
+                nodes[node] = self.node(names[node], partial(links.error, node=node))
+        return renumber(links.ends, nodes)
 
-    def _match(self, links: Listing) -> list[int]:
-        names = {node: links.names[node] for node in sorted(set(links.ends))}
-        by_label = self._renumbered(links, list(names.values()))
-        if by_label:
+    def _as_meant(self, links: Listing) -> list[str]:
+        """The names in `links`, replaced by the network's ids if the file as a whole goes by labels."""
+        used = sorted(set(links.ends))
+        names = [links.names[node] for node in used]
+        if self._renumbered(links, names):
             links.file.note("its ids do not match the network's, so its nodes are matched by label")
-            names = {node: links.labels.get(name, name) for node, name in names.items()}
-        strangers = [name for name in names.values() if name not in self.numbers and not self._named(name)]
-        # A name may be the id of one node and the label of another. The other names show which is meant.
-        torn = [node for node, name in names.items() if self._is_torn(name)]
-        if torn and not by_label:
-            name = shown(names[torn[0]])
-            if not any(map(self._labelled, strangers)):
-                links.file.note(f"{name} is read as an id, but is also another node's label; --labels reads labels")
-            elif all(map(self._labelled, names.values())):
-                links.file.note("all its names are read as labels, since some are not ids")
-                by_label = True
-            else:
-                cause = f"{name} is one node's id and another's label, and this file uses both ids and labels"
-                raise links.error(cause, torn[0])
-        nodes = [0] * len(links.names)
-        for node, name in names.items():
-            if by_label or name not in self.numbers:
-                nodes[node] = self.node(name, partial(links.error, node=node), by_label)
-            else:
-                nodes[node] = self.numbers[name]
-        return nodes
+            names = [links.labels.get(name, name) for name in names]
+        elif not self._uses_labels(links, names):
+            return links.names
+        meant = links.names.copy()
+        for node, name in zip(used, names, strict=True):
+            meant[node] = self.network.names[self.node(name, partial(links.error, node=node), labels_first=True)]
+        return meant
+
+    def _uses_labels(self, links: Listing, names: list[str]) -> bool:
+        """A name may be the id of one node and the label of another. The other names show which is meant."""
+        torn = next(filter(self._is_torn, names), None)
+        if torn is None:
+            return False
+        if not any(self._labelled(name) and not self._named(name) for name in names):
+            links.file.note(f"{shown(torn)} is read as an id, but is also another node's label; --labels reads labels")
+            return False
+        if not all(map(self._labelled, names)):
+            cause = f"{shown(torn)} is one node's id and another's label, and this file uses both ids and labels"
+            raise links.error(cause, links.names.index(torn))
+        links.file.note("all its names are read as labels, since some are not ids")
+        return True
 
     def _renumbered(self, links: Listing, names: list[str]) -> bool:
         """Whether a graph file of links has ids of its own, as when networkx wrote it as GML."""
@@ -100,7 +104,11 @@ class Directory:
 
     @cached_property
     def _decomposed(self) -> dict[str, int]:
-        return {key: node for node, name in enumerate(self.network.names) if (key := _key(name)) != name}
+        return {
+            key: node
+            for node, name in enumerate(self.network.names)
+            if not name.isascii() and (key := _key(name)) != name
+        }
 
     @cached_property
     def _labels(self) -> dict[str, list[int]]:
