@@ -45,7 +45,7 @@ class Accuracy(NamedTuple):
 
 
 def require_scs() -> None:
-    if find_spec("scs") is None:
+    if not all(map(find_spec, ("scs", "scipy", "threadpoolctl"))):
         raise InputError(
             'levels above 0 need the solver SCS. Install it with `pip install ".[sdp]"` in the tapref checkout.'
         )
@@ -88,7 +88,7 @@ class Lasserre:
             entries = self._entries(blocks)
             x, accuracy = self._solve(blocks, objective, int(min(work / entries, _MOST_ITERATIONS)))
             work, iterations = work - accuracy.iterations * entries, iterations + accuracy.iterations
-            eigenvalues = [self._layout.smallest_eigenvalue(one.row, self._places(one), x) for one in blocks + spare]
+            eigenvalues = self._layout.smallest_eigenvalues(((one.row, self._places(one)) for one in blocks + spare), x)
             breaks = [value < -10 * _ACCURACY for value in eigenvalues[len(blocks) :]]
             blocks += compress(spare, breaks)
             spare = [block for block, broken in zip(spare, breaks, strict=True) if not broken]

@@ -5,7 +5,7 @@ to t links, (y_{I∪J}) is positive semidefinite, and so is (Σ a_i y_{I∪J∪{
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
@@ -44,10 +44,14 @@ class Layout:
         """Σ a_i y_{S∪{i}} − b y_S for the sets S at `places`, as coefficients with the places of their moments."""
         return [(-row.bound, places), *((a, self._adding[pair][places]) for pair, a in row.coefficients.items())]
 
-    def smallest_eigenvalue(self, row: Row, places: Ints, moments: Floats) -> float:
-        """Of the row's slack matrix, on a square part of `unions`."""
+    def smallest_eigenvalues(self, matrices: Iterable[tuple[Row, Ints]], moments: Floats) -> list[float]:
+        """Of each row's slack matrix, on its square part of `unions`."""
+        from threadpoolctl import threadpool_limits
+
         y = np.append(moments, 0)
-        return float(np.linalg.eigvalsh(sum(a * y[at] for a, at in self.terms(row, places)))[0])
+        with threadpool_limits(1):  # on a busy machine, threads make matrices this small many times slower
+            slacks = (sum(a * y[at] for a, at in self.terms(row, places)) for row, places in matrices)
+            return [float(np.linalg.eigvalsh(slack)[0]) for slack in slacks]
 
 
 def _subsets(links: Links, most: float) -> Iterator[Links]:
@@ -80,7 +84,7 @@ class Moments(Point):
         if len(every_row) * sum(len(links) <= level for links in sets) ** 3 > _MOST_WORK:
             raise TooLarge
         layout, y = Layout(sets, level), np.array([float(self.moments.get(links, 0)) for links in sets])
-        return min(layout.smallest_eigenvalue(row, layout.unions, y) for row in every_row)
+        return min(layout.smallest_eigenvalues(((row, layout.unions) for row in every_row), y))
 
     def lies_in(self, e: Closure, level: int) -> bool:
         """The moments, whatever `self.level` says, prove that the values are a point of LAS_level(LP0)."""
