@@ -110,6 +110,8 @@ def test_names_that_resemble_something_else_are_names(pairs, name, separator):
         ("n.txt", "  Oslo   Bergen\nBergen\tBodø\n", PATH),
         ("n.txt", "# one, two; three\n% four\nOslo Bergen # a, b\n#Oslo Bodø\nBergen Bodø # c, d\n", PATH),
         ("n.txt", "Oslo Bergen 1,5\nBergen Bodø 2,5\n", PATH),
+        ("n.txt", "% sym\n%\n%note\n%x a\na b\n", [("%x", "a"), ("a", "b")]),
+        ("n.csv", "Paris, TX|Rome, GA\n", [("Paris, TX", "Rome, GA")]),
         ("n.tsv", "Paris, TX\tRome, GA\n", [("Paris, TX", "Rome, GA")]),
         ("n.csv", "Paris, TX;Rome, GA\n", [("Paris, TX", "Rome, GA")]),
         ("n.csv", '"Paris, TX","5"" pipe"\n', [("Paris, TX", '5" pipe')]),
@@ -164,6 +166,7 @@ def test_the_ambiguous_is_refused_until_an_option_settles_it(name, content, mess
         ("n.txt", "[0, 1]\n[1, 2]\n", "split inside brackets"),
         ("n.csv", "a b\nb,c\nc,d\n", "line 1: expected two names"),
         ("n.csv", "a," + "b" * 1001, "longer than the limit of 1,000"),
+        ("n.csv", "a;b,c\nc,a;b\n", "both ';' and ',' could separate"),
         ("n.csv", "a,b\nb,\n", "line 2: expected two names"),
         ("n.csv", "a,\nb,c\n", "line 1: expected two names"),
         ("n.csv", "a,b\nb;c\nc,d\n", "line 2"),
@@ -212,6 +215,10 @@ def test_refusals_give_place_and_cause(name, content, message):
 )
 def test_doubts_are_voiced(content, notice):
     assert notice in said(read("n.csv", content))
+
+
+def test_a_comment_that_may_be_a_name_is_pointed_out():
+    assert "line 2: '#3' starts a comment" in said(read("n.txt", "a b\n#3 b\n"))
 
 
 def test_a_plain_file_needs_no_notice():

@@ -17,8 +17,9 @@ SAMPLE = 100  # rows from which the layout is judged
 
 # The patterns start with a plain character, which lets `re` search at the speed of `str.find`.
 WORD_COMMENT = re.compile(r"#(?<!\S#).*")
-PERCENT_COMMENT = re.compile(r"%(?<![^\n]%).*")
+PERCENT_COMMENT = re.compile(r"%(?<![^\n]%)(?:[\s%](?<!\n).*|\S*+(?![^\n]))")
 ATTRIBUTES = re.compile(r"""\{(?<=[ \t]\{)(?=['"}]).*""")  # as networkx writes them
+_GLUED_COMMENT = re.compile(r'#(?<!\S#)[^\s#"]++(?!")')
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(#.*)|(\S+)')
 
 
@@ -34,6 +35,9 @@ class Rows:
         text, separator = self.text, re.escape(self.separator)
         if self.separator == SPACES:
             text = ATTRIBUTES.sub("", PERCENT_COMMENT.sub("", text))
+            if glued := _GLUED_COMMENT.search(text):
+                remark = f"{shown(glued[0])} starts a comment; a name that starts with # needs quotes"
+                self.file.note(remark, line_at(text, glued.start()))
             self.text = text if '"' in text else WORD_COMMENT.sub("", text)
             return
         # "#1,#2" is a pair of names; "# one, two" and "#note" are comments.

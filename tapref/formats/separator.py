@@ -9,7 +9,7 @@ from tapref.formats.header_words import named_ends
 from tapref.formats.listing import NUMBER
 from tapref.formats.rows import ATTRIBUTES, PERCENT_COMMENT, SAMPLE, SPACES, WORD_COMMENT, Row, Rows, quoted_words
 
-_MARKS = "\t;,|"  # a name is more likely to hold a comma than a semicolon
+_MARKS = "\t;,|"
 _CONTENT = re.compile(r"^(?![#%][ #%\n])[ \t]*+\S.{0,10000}", re.MULTILINE)
 _INNER_SPACE = re.compile(r" (?<=\S ) *+\S")
 _COMMENT_NOT_NUMBER = re.compile(r"#(?<!\S#)(?!(?<=\S #)\d).*")  # spares "Pump #2"
@@ -26,7 +26,7 @@ def split_rows(file: File, text: str, kind: str) -> Rows:
 
 def _separator(file: File, text: str, delimited: bool) -> str:
     lines = [ATTRIBUTES.sub("", line[0]) for line in islice(_CONTENT.finditer(text), SAMPLE)]
-    bare = [line for line in (WORD_COMMENT.sub("", line) for line in lines) if line.strip() and line[0] != "%"]
+    bare = [line for line in (WORD_COMMENT.sub("", PERCENT_COMMENT.sub("", line)) for line in lines) if line.strip()]
     spaced = list(map(quoted_words, bare))
     edge_list = not delimited and _fit_an_edge_list(spaced)
     if edge_list and not any(re.search("[,;|]", u + v) for u, v, *_ in spaced):
@@ -49,9 +49,20 @@ def _separator(file: File, text: str, delimited: bool) -> str:
             f"both spaces and {best!r} could separate the names in {shown(bare[0])}: pass "
             f"{file.option('format', 'edgelist')} for spaces, or {file.option('format', 'csv')}"
         )
-    if best != "\t" and rivals:
-        file.note(f"cells are split at {best!r}, not {rivals[0]!r}; a first line sep={rivals[0]} changes that")
-    return best
+    return best if best == "\t" or not rivals else _break_tie(file, [best, *rivals], bare)
+
+
+def _break_tie(file: File, marks: list[str], lines: list[str]) -> str:
+    """Rule out marks that are only punctuation: before a space, between quotes, or a decimal comma."""
+    text = re.sub(r'"[^"\n]*"|[,;] |(?<=\d),(?=\d)', "", "\n".join(lines))
+    left = [mark for mark in marks if mark in text]
+    if len(left) != 1:
+        raise file.error(
+            f"both {marks[0]!r} and {marks[1]!r} could separate the cells: "
+            f"add a header such as from{marks[0]}to, or the first line sep={marks[0]}"
+        )
+    file.note(f"cells are split at {left[0]!r} alone; a first line such as sep=, states another separator")
+    return left[0]
 
 
 def _split(line: str, mark: str) -> Row:
