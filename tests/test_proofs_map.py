@@ -39,7 +39,9 @@ def test_there_is_a_row_for_each_of_the_32_statements_in_order():
 
 
 @pytest.mark.parametrize(
-    ("statement", "row"), zip(statements(), table("Statements"), strict=False), ids=[one.id for one in statements()]
+    ("statement", "row"),
+    list(zip(statements(), table("Statements"), strict=False)),
+    ids=[one.id for one in statements()],
 )
 def test_a_row_names_its_functions_level_and_tests(statement, row):
     members = inspect.getmembers(import_module(statement.module), inspect.isfunction)

@@ -5,7 +5,7 @@ The integral points are the covers in which no link can be dropped or shortened 
 
 import random
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, combinations
 from typing import NamedTuple
 
@@ -112,7 +112,8 @@ def _minimise(costs: Mapping[Link, Number], constraints: Iterable[Row]) -> list[
     model.a_matrix_.start_ = [0, *accumulate(len(row.coefficients) for row in constraints)]
     model.a_matrix_.index_ = [column[pair] for row in constraints for pair in row.coefficients]
     model.a_matrix_.value_ = [value for row in constraints for value in row.coefficients.values()]
-    solver = highspy._core._Highs()
+    new_solver: Callable[[], highspy.Highs] = highspy.Highs  # its constructor has no annotations
+    solver = new_solver()
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("mip_rel_gap", 0.0)
     solver.setOptionValue("mip_heuristic_run_feasibility_jump", False)  # costs more than a small solve
