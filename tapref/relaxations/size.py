@@ -62,6 +62,11 @@ def spelled_out(bridges: BridgeTree) -> Tap:
     return Tap(tap.tree, [u for u, _ in pairs], [w for _, w in pairs])
 
 
+def count_shadows(tap: Tap) -> int:
+    """|E|, without the cost of listing each link's path."""
+    return sum(map(len, CurrentTree.original(tap).neighbours.values())) // 2
+
+
 def within_reach(bridges: BridgeTree, level: int, restoring: bool = False) -> Reduction:
     """The instance, ready for every level up to `level`. Raises InputError if it is too large for that."""
     if isinstance(level, bool) or not isinstance(level, int) or not 0 <= level <= MOST_LEVEL:
@@ -70,7 +75,7 @@ def within_reach(bridges: BridgeTree, level: int, restoring: bool = False) -> Re
         require_scs()
     _limit_links(max(bridges.tap.n - 1, bridges.tap.m))
     _limit_links((tap := spelled_out(bridges)).m)
-    _limit_links(sum(map(len, CurrentTree.original(tap).neighbours.values())) // 2)
+    _limit_links(count_shadows(tap))
     reduction = Reduction(closure(tap))
     found = sizes(reduction, level, restoring)
     if found and not _fits(found[-1]):
