@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import chain, count
 
-MANY = 200_000  # names from which numpy repays the time that its import takes
+MANY = 50_000  # fewer names are read without importing numpy
 
 
 def number(names: Iterable[str]) -> tuple[list[str], array[int]]:
