@@ -1,7 +1,9 @@
 """Minimising over a level of the Lasserre system: level 0 with HiGHS, the others with SCS."""
 
 import math
+import sys
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import redirect_stdout
 from functools import cached_property
 from importlib.util import find_spec
 from itertools import compress
@@ -136,15 +138,16 @@ class Lasserre:
         if len(self.sets) == 1:  # every link is forced
             return np.ones(1), Accuracy()
         matrix = vstack([self._triangle(block) for block in blocks], format="csc")
-        found = scs.solve(
-            {"A": -matrix[:, 1:], "b": matrix[:, :1].toarray().ravel(), "c": objective},  # as y_∅ = 1
-            {"s": [len(self._lines(block)) for block in blocks]},
-            eps_abs=_ACCURACY,
-            eps_rel=_ACCURACY,
-            max_iters=iterations,
-            linear_solver="qdldl",  # the default differs between platforms
-            verbose=False,
-        )
+        with redirect_stdout(sys.stderr):  # SCS prints its warnings even when it is not verbose
+            found = scs.solve(
+                {"A": -matrix[:, 1:], "b": matrix[:, :1].toarray().ravel(), "c": objective},  # as y_∅ = 1
+                {"s": [len(self._lines(block)) for block in blocks]},
+                eps_abs=_ACCURACY,
+                eps_rel=_ACCURACY,
+                max_iters=iterations,
+                linear_solver="qdldl",  # the default differs between platforms
+                verbose=False,
+            )
         info = found["info"]
         if info["status_val"] == scs.SIGINT:  # SCS takes Ctrl-C for itself
             raise KeyboardInterrupt
