@@ -45,6 +45,5 @@ def check(
     if isinstance(certificate, Certificate | Mapping):
         record = certificate._record() if isinstance(certificate, Certificate) else dict(certificate)
     with without_collection():
-        merge = checker.options_of(record)[2] == "merge"
-        instance = from_python(network, links, merge=merge)
+        instance = from_python(network, links)  # as given: `parallel` is about reading files
         return checker.verify(record, checker.Network(names_of(instance.nodes)[0], instance.edges, instance.links))

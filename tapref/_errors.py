@@ -2,6 +2,8 @@
 
 from collections.abc import Hashable, Sequence
 
+from tapref._wording import counted
+
 
 class InputError(ValueError):
     """The input or an option cannot be used. The message gives the place and the cause."""
@@ -17,8 +19,8 @@ class Infeasible(ValueError):
     def __str__(self) -> str:
         count = len(self.bridges)
         shown = ", ".join(f"{u} - {v}" for u, v in self.bridges[:20])
-        more = f" and {count - 20} more" if count > 20 else ""
+        more = f" and {count - 20:,} more" if count > 20 else ""
         return (
-            f"no link covers {count} bridge{'s' * (count > 1)}: {shown}{more}. "
+            f"no link covers {counted(count, 'bridge')}: {shown}{more}. "
             "--partial (partial=True in Python) protects all other bridges and lists these."
         )

@@ -48,7 +48,7 @@ def _ends(network: "Network", what: str) -> tuple[list[Hashable], list[Hashable]
     ends: list[Hashable] = []
     for pair in pairs:
         try:
-            u, w = iter(() if isinstance(pair, (str, bytes)) else pair)
+            u, w = iter(() if isinstance(pair, (str, bytes, dict)) else pair)
             hash((u, w))
         except (TypeError, ValueError):
             raise InputError(f"{what}: {pair!r:.80} is not a pair of hashable nodes") from None
@@ -61,17 +61,12 @@ def _without_loops(ends: Iterable[int]) -> Sequence[int]:
     return array("i", [end for pair in pairs if pair[0] != pair[1] for end in pair])
 
 
-def from_python(
-    network: Network, links: "Network | None", root: Hashable | None = None, merge: bool = False
-) -> Instance:
-    """Number the nodes in order of first appearance. A repeated pair is a second cable, unless `merge`."""
+def from_python(network: Network, links: "Network | None", root: Hashable | None = None) -> Instance:
+    """Number the nodes in order of first appearance. A repeated pair is a second cable."""
     declared, edges = _ends(network, "network")
     nodes = list(dict.fromkeys(declared + edges)) or ([] if root is None else [root])
     if not nodes:
         raise InputError("the network has no node")
-    if merge:
-        once = {frozenset(pair): pair for pair in zip(edges[::2], edges[1::2], strict=True)}
-        edges = [end for pair in once.values() for end in pair]
     number = dict(zip(nodes, range(len(nodes)), strict=True))
     if not isinstance(root, Hashable) or (root is not None and root not in number):
         raise InputError(f"the root {root!r} is not a node of the network")

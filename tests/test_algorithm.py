@@ -109,3 +109,13 @@ def test_full_names_what_it_skips():
     certificate = tapref.solve([(v, v + 1) for v in range(n)], [(0, n)], contracts="full")
     assert certificate.skipped["stems by definition"] == 1
     assert not tapref.solve([(0, 1)], [(0, 1)], contracts="full").skipped
+
+
+def test_needed_does_little_work_where_many_matched_leaves_link_to_one_subtree():
+    d = 300
+    edges = [("r", "top"), ("top", 0), (d, "s"), ("s", "a"), ("s", "b1"), (d, "b2"), (d, "c")]
+    links = [("r", "top"), ("top", 0), ("a", "b1"), ("b1", "b2"), ("c", d)]
+    for i in range(d):
+        edges += [(i, i + 1), (i, f"x{i}"), (i, f"y{i}")]
+        links += [(f"x{i}", f"y{i}"), (d, f"x{i}")]
+    assert algorithm_1(tap_of(edges, links, "r"), "needed").operations < 20 * len(edges + links)

@@ -12,7 +12,7 @@ import tapref
 from tapref.auditing.examination import examine, unchecked_run
 from tapref.auditing.proof import Proof
 from tapref.auditing.stress import stress_points
-from tapref.definitions import credit
+from tapref.definitions import bad_2_stem, credit
 from tapref.definitions.point import Point
 from tapref.relaxations.lp0 import optimal_point
 from tests.support import STEPS, run, shared, tap_of
@@ -110,6 +110,7 @@ def test_a_low_level_skips_the_statements_above_it():
 
 def test_a_check_too_large_to_run_is_skipped(monkeypatch):
     monkeypatch.setattr(credit, "MOST_SETS", 1)
+    monkeypatch.setattr(bad_2_stem, "MOST_SETS", 0)
     report = tapref.audit(DEFECT["edges"], DEFECT["links"], 0).to_dict()
     assert report["run"]["status"] == statuses(report)["8.7"] == "skipped"
     assert "too large" in report["run"]["reason"]

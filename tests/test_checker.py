@@ -187,9 +187,15 @@ def test_the_check_command_loads_no_part_of_the_solver():
     files = [folder / "candidates.certificate.json", folder / "candidates.instance.json"]
     loaded = subprocess.check_output([sys.executable, "-c", code, "check", *files], text=True).split()
     parts = {name.split(".")[1] for name in loaded if name.startswith("tapref.")}
-    assert parts == {"cli", "checker", "formats", "_errors", "_instance"}
+    assert parts == {"cli", "checker", "formats", "_errors", "_instance", "_wording"}
 
 
 def test_a_number_names_the_node_with_its_text():
     saved = tapref.solve([(1, 2)], [(1, 2)]).to_dict()
     assert tapref.check(saved | {"cover": [[1, 2]]}, [(1, 2)], [(1, 2)]).size == 1
+
+
+def test_a_certificate_cannot_merge_the_cables_of_a_network_given_in_python():
+    saved = tapref.solve([(0, 1)], [(0, 1)]).to_dict()
+    with pytest.raises(tapref.Rejected, match="digest"):
+        tapref.check(saved | options(parallel="merge", partial=False), [(0, 1), (0, 1)], [(0, 1)])

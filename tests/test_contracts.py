@@ -24,7 +24,7 @@ from tests.support import STEPS
 
 ACCESSORS = {
     *("ints", "view", "within_reach", "Tree.children", "Contraction.find", "Contraction.children", "State.literal"),
-    *("Tap.covering", "Tap.ends", "Tap.up", "Tap.load", "SpanningForest.bridges"),
+    *("Tap.covering", "Tap.uncovered", "Tap.ends", "Tap.up", "Tap.load", "SpanningForest.bridges"),
     *("BridgeTree.nodes", "BridgeTree.links", "BridgeTree.in_input_order", "BridgeTree.name", "BridgeTree.link"),
 }
 ENGINE = dict(functions("tapref.graph", "tapref.search", "tapref.certificate", "tapref.algorithm_1"))
@@ -92,6 +92,7 @@ DOCTORED = {
     ("greedy_contraction", "credit"): (G3, lambda c: {"result": step_with(c.result, halves=7)}),
     ("GreedySearch.anywhere", "smallest"): (G3, lambda c: {"result": c.result[1:]}),
     ("GreedySearch.near", "current"): (D4, lambda c: {"self": SimpleNamespace(_state=SimpleNamespace(leader=[0] * 9))}),
+    ("find_near", "as defined"): (D4, lambda c: {"result": (0, 1)}),
     ("LinkSets.find", "matched"): (G3, lambda c: {"m_links": range(c.self._state.tap.m)}),
     ("LinkSets.find", "2 to 5"): (G3, lambda c: {"result": tuple(range(6))}),
     ("Scan.offer", "single node"): (D4, lambda c: {"self": SimpleNamespace(_state=SimpleNamespace(size=1))}),
@@ -101,7 +102,7 @@ DOCTORED = {
     ("State.propose", "credit"): (BUD, lambda c: {"result": step_with(c.result, halves=c.result.step.halves + 2)}),
     ("State.contract", "one compound"): (BUD, lambda c: {"move": c.move._replace(connected=False)}),
     ("find_stems", "as defined"): (BUD, lambda c: {"result": c.result._replace(buddy={})}),
-    ("regular_matching", "twin"): (BUD, lambda c: {"result": c.result._replace(edges=c.stems.leaf_links)}),
+    ("regular_matching", "twin"): (BUD, lambda c: {"result": c.result._replace(edges=[*c.stems.twin.values()])}),
     ("exposed_buds", "share"): (BUD, lambda c: {"result": c.result * 2}),
     ("pair_leaves", "bound"): (BUD, lambda c: {"result": (c.result[0][1:], c.result[1])}),
     ("matching_bound", "half"): ("greedy_2_a", lambda c: {"result": Proof(2, [])}),
@@ -145,6 +146,7 @@ def first_call(function, case):
     sys.setprofile(watch)
     try:
         tapref.solve(case["edges"], case["links"], contracts="full")
+        tapref.solve(case["edges"], case["links"], greedy="needed")
         tapref.solve(case["edges"], any_link=True)
         graph = nx.Graph(case["edges"])
         list(tapref.k_edge_augmentation(graph, 2, [(0, 3, 1), (1, 3, 2), (3, 4, 3), (1, 4, 4)]))

@@ -39,7 +39,8 @@ def test_an_odd_cut_closes_the_gap_of_a_triangle():
     assert program.solve().sum() == pytest.approx(2)
 
 
-def test_exact_improves_the_bound_and_the_cover():
+def test_exact_improves_the_bound_and_the_cover(monkeypatch):
+    monkeypatch.setattr(sys, "path", [*sys.path, Path("not text")])
     assert tapref.solve(GAP["edges"], GAP["links"]).optimal is None
     assert tapref.solve(GAP["edges"], GAP["links"], exact=True).optimal == "certified"
     case = STEPS["greedy_5_d"]

@@ -75,7 +75,7 @@ def test_processes_and_a_cluster_agree_with_one_process(tmp_path):
 def test_without_dask_it_says_how_to_get_it(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     result = run("hunt", "--dask", "unused", "-o", tmp_path)
-    assert (result.exit_code, "tapref[cluster]" in result.stderr) == (2, True)
+    assert (result.exit_code, ".[cluster]" in result.stderr) == (2, True)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")

@@ -84,6 +84,7 @@ def test_odd_weights():
     assert augment(nx.path_graph(4), {(0, 3): np.inf, (0, 2): 5, (1, 3): 7}) == [(0, 2), (1, 3)]
     assert augment(nx.path_graph(4), {(0, 3): np.inf, (0, 2): 5}) == [(0, 3)]
     assert augment(nx.path_graph(4), [(0, 3, 5), (3, 0, 2)]) == [(3, 0)]
+    assert augment(nx.path_graph(5), {(0, 2): 2, (2, 4): 9, (1, 3): 2, (0, 3): 6, (1, 4): 1e30}) == [(0, 2), (2, 4)]
     with pytest.raises(ValueError, match="not a number"):
         augment(nx.path_graph(4), {(0, 3): np.nan})
 

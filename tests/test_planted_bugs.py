@@ -33,12 +33,12 @@ def altering(owner, name):
 
 @altering(engine, "find_stems")
 def twin_links_in_m(stems, *args):
-    return stems._replace(regular=np.setdiff1d(stems.leaf_links, list(stems.buddy.values())))
+    return stems._replace(regular=np.union1d(stems.regular, list(stems.twin.values())).astype(int))
 
 
 @altering(engine, "find_stems")
 def buddy_links_in_m(stems, *args):
-    return stems._replace(regular=np.setdiff1d(stems.leaf_links, list(stems.twin.values())))
+    return stems._replace(regular=np.union1d(stems.regular, list(stems.buddy.values())).astype(int))
 
 
 @altering(engine, "regular_matching")

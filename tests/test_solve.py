@@ -109,6 +109,7 @@ def test_no_bridge_gives_an_empty_cover(network):
         ({"network": [(0, [1])]}, "hashable"),
         ({"links": [(0, 9)]}, "9 is not a node"),
         ({"links": [(0, 1, 2.5)]}, "not a pair"),
+        ({"network": [{"source": 0, "target": 1}]}, "not a pair"),
         ({"links": ["01"]}, "not a pair"),
         ({"links": None}, "any_link"),
         ({"any_link": True}, "any_link"),

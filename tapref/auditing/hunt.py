@@ -63,7 +63,7 @@ def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError("--dask needs Dask's distributed package: pip install 'tapref[cluster]'") from None
+        raise InputError('--dask needs the extra "cluster". In the checkout: pip install ".[cluster]"') from None
     try:
         client = Client(address, timeout=5, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -19,6 +19,7 @@ class Verdict(NamedTuple):
     lower_bound: int
     bridges: int
     uncovered: int
+    parts: int  # connected parts of the network; more than one needs `partial`
     not_checked: tuple[str, ...]
 
 
@@ -72,5 +73,5 @@ def verify(certificate: object, network: Network) -> Verdict:
     optimal = field(certificate, "optimal", object)
     if optimal not in ("solver", None) and (optimal, bound) != ("certified", len(cover)):
         raise Rejected(f"'optimal' does not fit a cover of {len(cover)} and a lower bound of {bound}")
-    reported = ("root", "matching", "greedy", "steps")
-    return Verdict(len(cover), bound, len(bridges), len(left), reported + ("optimal",) * (optimal == "solver"))
+    not_checked = ("root", "matching", "greedy", "steps") + ("optimal",) * (optimal == "solver")
+    return Verdict(len(cover), bound, len(bridges), len(left), forest.parts, not_checked)

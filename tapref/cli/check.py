@@ -6,7 +6,7 @@ import click
 
 from tapref import checker
 from tapref._errors import InputError
-from tapref.cli.reading import Source, reads_instance
+from tapref.cli.reading import Source, announce, reads_instance
 from tapref.formats import NoCandidates, UnwantedCandidates, read_json
 
 
@@ -32,9 +32,7 @@ def command(certificate: str, source: Source) -> None:
     if instance.parallel != parallel:
         raise checker.Rejected(f"it was made with --parallel {parallel}")
     verdict = checker.verify(record, checker.Network(list(map(str, instance.nodes)), instance.edges, instance.links))
-    links = "any" if instance.links is None else f"{len(instance.links) // 2:,}"
-    sizes = f"nodes {len(instance.nodes):,}, edges {len(instance.edges) // 2:,}, bridges {verdict.bridges:,}"
-    click.echo(f"Read {sizes}, links {links}.", err=True)
+    announce(instance, verdict.bridges)
     left = f"only the {verdict.uncovered:,} listed, which no candidate covers" if verdict.uncovered else "none"
     optimal = ", so the cover is optimal" * (verdict.size == verdict.lower_bound)
     click.echo(

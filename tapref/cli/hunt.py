@@ -9,11 +9,11 @@ from pathlib import Path
 
 import click
 
+from tapref._wording import counted
 from tapref.auditing.hunt import all_specimens, gadget_specimens, hauls
 from tapref.auditing.shrink import shrink
 from tapref.auditing.statements import statements
 from tapref.auditing.trial import CRASH, STEPS, Find, Haul, Options
-from tapref.cli.running import counted
 from tapref.definitions.run import Rule
 from tapref.formats.writing import instance_json, write_whole
 from tapref.generate.exhaustive import MOST_NODES

@@ -8,6 +8,7 @@ import click
 
 from tapref._errors import InputError
 from tapref._instance import Instance, Parallel
+from tapref._wording import counted
 from tapref.formats import FORMATS, Hints, read_instance
 
 _ROLES = ("network", "links")
@@ -135,6 +136,13 @@ def _pair(columns: str) -> tuple[str, str]:
 def _is_pair(columns: str) -> bool:
     first, second = _pair(columns)
     return columns.count(",") == 1 and bool(first and second) and first.casefold() != second.casefold()
+
+
+def announce(instance: Instance, bridges: int) -> None:
+    """Say what was read."""
+    links = "any link" if instance.links is None else counted(len(instance.links) // 2, "link")
+    sizes = [counted(len(instance.nodes), "node"), counted(len(instance.edges) // 2, "edge")]
+    click.echo(f"Read {', '.join(sizes)}, {counted(bridges, 'bridge')}, {links}.", err=True)
 
 
 def _print(notices: Iterable[str]) -> None:

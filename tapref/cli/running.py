@@ -16,8 +16,9 @@ from tapref import _contracts, _progress
 from tapref._contracts import Level
 from tapref._errors import Infeasible, InputError
 from tapref._instance import Instance
+from tapref._wording import counted
 from tapref.certificate.solving import Options, Solved, solve_tree
-from tapref.cli.reading import Source
+from tapref.cli.reading import Source, announce
 from tapref.definitions.run import Greedy
 from tapref.formats.writing import instance_json, write_whole
 from tapref.graph.bridge_tree import BridgeTree
@@ -96,19 +97,9 @@ def check_output(output: str, source: Source, *suffixes: str) -> None:
         raise InputError(f"-o {output}: that would overwrite an input file")
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def bridge_tree(instance: Instance, partial: bool = False) -> BridgeTree:
-    """The bridge tree. Says what was read first, so that a refusal comes with the counts."""
-
-    def announce(bridges: int) -> None:
-        links = "any link" if instance.links is None else counted(len(instance.links) // 2, "link")
-        sizes = [counted(len(instance.nodes), "node"), counted(len(instance.edges) // 2, "edge")]
-        click.echo(f"Read {', '.join(sizes)}, {counted(bridges, 'bridge')}, {links}.", err=True)
-
-    return BridgeTree(instance, partial, announce)
+    """Says what was read first, so that a refusal comes with the counts."""
+    return BridgeTree(instance, partial, lambda bridges: announce(instance, bridges))
 
 
 @contextmanager

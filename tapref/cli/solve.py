@@ -4,9 +4,10 @@ import json
 
 import click
 
+from tapref._wording import counted
 from tapref.certificate.solving import Options, Solved, without_collection
 from tapref.cli.reading import Source, reads_instance
-from tapref.cli.running import check_output, counted, solve_instance, solving_options
+from tapref.cli.running import check_output, solve_instance, solving_options
 from tapref.formats.writing import links_csv, write_whole
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from fractions import Fraction
+from itertools import combinations, product
 
 from tapref._contracts import TooLarge
 from tapref.definitions.current_tree import ROOT, CurrentTree, Nodes
@@ -56,17 +57,18 @@ def smallest_greedy_set(t: CurrentTree, among: Iterable[Link], most: int = 5) ->
     return None
 
 
-def local_links(t: CurrentTree, v: int) -> list[Link]:
-    """The links among which the rule `needed` looks for an eligible set before it contracts T'_v."""
-    subtree = t.subtree(v)
-    if not (
-        v != ROOT
-        and len(links_in(t, t.m_links, v)) == 1
-        and not inner_compound_nodes(t, v)
-        and stems_in(t, v)
-        and len(subtree & t.leaves) <= 5
-    ):
-        return []
-    near = [pair for pair in t.input_links if subtree.intersection(pair)]
-    ends = {end for pair in near for end in pair}
-    return sorted({*near, *(pair for pair in t.m_links if ends.intersection(pair))})
+def greedy_set_near(t: CurrentTree, v: int) -> list[Link] | None:
+    """An eligible set of the kind that the rule `needed` takes before it would contract T'_v."""
+    subtree, its_stems = t.subtree(v), stems_in(t, v)
+    leaves = subtree & t.leaves
+    is_small = len(leaves) <= 5 and len(links_in(t, t.m_links, v)) == 1 and not inner_compound_nodes(t, v)
+    if v == ROOT or not (is_small and its_stems):
+        return None
+    keys, paying = sorted(leaves.union(its_stems)), (units(t) | t.leaves) - subtree
+    inner = [pair for pair in combinations(keys, 2) if t.has_link(*pair)]
+    exits = [[(x, q), *(pair for pair in t.m_links if q in pair)] for x in keys for q in t.neighbours[x] & paying]
+    for size in range(1, len(leaves) - 1):  # up to |U(T'_v)|
+        for chosen, outward in product(combinations(inner, size), [[], *exits]):
+            if leaves <= t.hit(links := [*chosen, *outward]) and is_greedy_contraction(t, links):
+                return links
+    return None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from tapref.definitions.credit import integral_credit, local_links, smallest_greedy_set
+from tapref.definitions.credit import greedy_set_near, integral_credit, smallest_greedy_set
 from tapref.definitions.current_tree import ROOT, CurrentTree, Nodes
 from tapref.definitions.point import HALF, Inequality, Number, Point
 from tapref.definitions.potential import Account, Credits, node_share
@@ -73,8 +73,8 @@ class Subtree:
 
     @cached_property
     def is_locally_settled(self) -> bool:
-        """T' is settled, and no greedy contraction applies among the links near T'_v."""
-        return is_settled(self.t) and smallest_greedy_set(self.t, local_links(self.t, self.v)) is None
+        """T' is settled, and none of the greedy contractions that the proof uses applies to T'_v."""
+        return is_settled(self.t) and greedy_set_near(self.t, self.v) is None
 
     @cached_property
     def open_buds(self) -> list[int]:

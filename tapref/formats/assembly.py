@@ -4,8 +4,9 @@ import re
 
 from tapref._errors import InputError
 from tapref._instance import Instance, Parallel
+from tapref._wording import counted
 from tapref.formats.detection import read_listing
-from tapref.formats.file import File, Hints, counted, shown
+from tapref.formats.file import File, Hints, shown
 from tapref.formats.json_text import collector_paused
 from tapref.formats.listing import Listing
 from tapref.formats.matching import Directory

@@ -152,7 +152,3 @@ def line_at(text: str, offset: int) -> int:
 def shown(text: str) -> str:
     """Text from a file for a message: quoted, short, and with invisible characters spelled out."""
     return repr(text) if len(text) <= 80 else f"{text[:77]!r}..."
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -5,8 +5,9 @@ from collections.abc import Container
 from dataclasses import dataclass
 from itertools import islice
 
+from tapref._wording import counted
 from tapref.formats import limits
-from tapref.formats.file import counted, shown
+from tapref.formats.file import shown
 from tapref.formats.header import below_titles, is_unusual_header, stated_header, usual_header
 from tapref.formats.header_words import Columns, named_ends
 from tapref.formats.listing import COST, NUMBER, note_dropped

@@ -4,7 +4,8 @@ import re
 from array import array
 from collections import Counter
 
-from tapref.formats.file import File, counted, shown
+from tapref._wording import counted
+from tapref.formats.file import File, shown
 from tapref.formats.listing import Listing, note_dropped
 
 _COUNTS = re.compile(r"\s*(\d{1,9})\s+(\d{1,12})(?:\s+([01]{1,3})(?:\s+(\d{1,4}))?)?\s*", re.ASCII)

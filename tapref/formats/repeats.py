@@ -8,7 +8,8 @@ from itertools import chain, compress, repeat
 from operator import add, eq, mul, ne
 
 from tapref._instance import Parallel
-from tapref.formats.file import File, counted, shown
+from tapref._wording import counted
+from tapref.formats.file import File, shown
 
 
 def without_loops(file: File, ends: array[int], noun: str) -> array[int]:

@@ -10,8 +10,9 @@ from collections.abc import Container, Iterator
 from itertools import chain, islice
 from operator import itemgetter
 
+from tapref._wording import counted
 from tapref.formats.cells import CONTROL, from_cell, is_formula
-from tapref.formats.file import File, counted, shown
+from tapref.formats.file import File, shown
 from tapref.formats.layout import Layout, find_layout
 from tapref.formats.listing import Listing, note_dropped
 from tapref.formats.numbering import number_packed

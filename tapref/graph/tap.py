@@ -84,6 +84,10 @@ class Tap:
     def covering(self, edge: int) -> list[int]:
         return self.rising(edge, self.tree.end[edge], edge)
 
+    def uncovered(self, edges: Sequence[int], link: int) -> list[int]:
+        end, u, w = self.tree.end, self.u[link], self.w[link]
+        return [edge for edge in edges if (edge <= u < end[edge]) == (edge <= w < end[edge])]
+
     def ends(self, link: int) -> Link:
         return self.u[link], self.w[link]
 

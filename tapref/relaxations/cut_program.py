@@ -1,6 +1,7 @@
 """The covering program, one row for each tree-edge, in HiGHS: as an LP with odd cuts, and in integers."""
 
 import math
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Sequence
 
@@ -120,9 +121,18 @@ class CutProgram:
 
 
 def cheapest_cover(tap: Tap, costs: Floats) -> Ints:
-    """A cover of least total cost. An infinite cost is a last resort."""
-    sizes = np.abs(costs[np.isfinite(costs) & (costs != 0)])
-    if len(sizes):  # HiGHS's tolerances are absolute, so the smallest cost becomes 1 if the largest allows
-        costs = costs / max(sizes.min(), sizes.max() / 1e12)
-    beyond = 1 + np.abs(costs[np.isfinite(costs)]).sum()
-    return CutProgram(tap, np.clip(costs, -beyond, beyond)).optimum()
+    """A cover of least total cost. An infinite cost is a last resort.
+
+    HiGHS's tolerances are absolute, so one huge cost would hide the others. A link that costs more than
+    some whole cover is in no optimum, and is priced just above that before the costs are scaled.
+    """
+    finite = np.isfinite(costs)
+    levels = np.unique(np.maximum(costs, 0))
+    enough = levels[bisect_left(levels, True, key=lambda level: bool(tap.load(costs <= level)[1:].all()))]
+    if math.isinf(enough):
+        enough = np.abs(costs[finite]).sum()
+    sizes = np.abs(costs[finite & (costs != 0)])
+    least = sizes.min() if len(sizes) else 1.0
+    beyond = max(enough, least) * (tap.n + 1)
+    costs = np.clip(costs, -beyond, beyond)
+    return CutProgram(tap, costs / max(least, beyond / 1e15)).optimum()

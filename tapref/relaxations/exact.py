@@ -68,7 +68,7 @@ def findings(tap: Tap, cover: Ints) -> Iterator[Iterator[Finding]]:
     if tap.load().sum() > _MOST_ENTRIES:
         yield iter([f"the exact search, whose matrix would hold over {_MOST_ENTRIES:,} entries"])
         return
-    code = f"import sys; sys.path[:] = {sys.path!r}; from {__name__} import serve; serve()"
+    code = f"import sys; sys.path[:] = {list(map(str, sys.path))!r}; from {__name__} import serve; serve()"
     queue: SimpleQueue[Finding | None] = SimpleQueue()
     # In its own session, so that Ctrl-C reaches this process alone.
     child = subprocess.Popen(

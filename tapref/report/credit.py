@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
+from tapref._wording import counted
 from tapref.auditing import MOST_BRIDGES, MOST_LINKS
 from tapref.definitions.ledger import Ledger, ledger
 from tapref.definitions.overlap import closure
@@ -12,7 +13,7 @@ from tapref.definitions.point import Number
 from tapref.definitions.run import Run
 from tapref.relaxations.lp0 import optimal_point
 from tapref.report.canvas import sample, stroke, svg
-from tapref.report.markup import Markup, counted, tag
+from tapref.report.markup import Markup, tag
 
 
 class Payment(NamedTuple):

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from tapref._wording import counted
 from tapref.certificate.record import Certificate, Pair
 from tapref.graph.arrays import ints
 from tapref.graph.bridge_tree import SpanningForest
 from tapref.graph.tree import Link
 from tapref.report.canvas import Canvas, sample, svg, text_width
 from tapref.report.layout import spread
-from tapref.report.markup import Markup, asset, counted, shortened, tag
+from tapref.report.markup import Markup, asset, shortened, tag
 
 MOST_NODES, MOST_EDGES = 800, 4_000
 _FEW = 50  # up to this many nodes, all have their names

@@ -4,13 +4,14 @@ import base64
 import hashlib
 
 from tapref import auditing
+from tapref._wording import counted
 from tapref.certificate.solving import Solved
 from tapref.definitions.run import Run
 from tapref.graph.bridge_tree import BridgeTree
 from tapref.report import scene, steps
 from tapref.report.canvas import sample, svg
 from tapref.report.credit import Books, amount, books_of, plot
-from tapref.report.markup import Markup, asset, counted, joined, tag
+from tapref.report.markup import Markup, asset, joined, tag
 from tapref.report.network import picture
 
 _MOST_LISTED = 5_000

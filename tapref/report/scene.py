@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping
 
+from tapref._wording import counted
 from tapref.definitions.credit import units
 from tapref.definitions.current_tree import ROOT, CurrentTree, link
 from tapref.definitions.run import Step
@@ -10,7 +11,7 @@ from tapref.definitions.stems import buds, stems_in
 from tapref.graph.tree import Link
 from tapref.report.canvas import Canvas, text_width
 from tapref.report.layout import Places, in_levels, tidy, width_of
-from tapref.report.markup import counted, shortened
+from tapref.report.markup import shortened
 
 MOST_LINKS = 60  # beyond this, the links that play no part would hide those that do
 _MOST_NODES, _MOST_WIDTH, _MOST_HEIGHT = 40, 1100, 620  # of a tree that is drawn whole with its names

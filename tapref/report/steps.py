@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from tapref._wording import counted
 from tapref.auditing.report import by_holder
 from tapref.definitions.ledger import Entry
 from tapref.definitions.run import Kind, Run
@@ -11,7 +12,7 @@ from tapref.graph.bridge_tree import BridgeTree
 from tapref.graph.tree import Link
 from tapref.report.canvas import Canvas, svg
 from tapref.report.credit import Books, Payment, amount, bars
-from tapref.report.markup import Markup, counted, joined, shortened, tag
+from tapref.report.markup import Markup, joined, shortened, tag
 from tapref.report.scene import Scene
 
 MOST_BRIDGES = 300  # of a run whose steps are drawn

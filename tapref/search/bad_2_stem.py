@@ -29,16 +29,15 @@ def _bad_2_stem_trees_by_definition(state: State, found: list[Bad2StemTree]) -> 
 @ensure(lambda state, result: literally(_bad_2_stem_trees_by_definition, state, result), "they are F^prep")
 def find_bad_2_stem_trees(state: State, stems: Stems, leaves: Leaves) -> list[Bad2StemTree]:
     found = []
-    stem_of = {leaf: s for s, i in stems.twin.items() for leaf in state.tap.ends(i)}
-    for w1 in stem_of:
-        if w1 < (w2 := state.mate[w1]) and w2 in stem_of:
+    for w1 in stems.stem_of:
+        if w1 < (w2 := state.mate[w1]) and w2 in stems.stem_of:
             fork = state.m_links.up(w1)
-            if leaves.count[fork] == 4 and (tree := _bad_tree(state, stems, leaves, fork, stem_of)):
+            if leaves.count[fork] == 4 and (tree := _bad_tree(state, stems, leaves, fork)):
                 found.append(tree)
     return found
 
 
-def _bad_tree(state: State, stems: Stems, leaves: Leaves, fork: int, stem_of: dict[int, int]) -> Bad2StemTree | None:
+def _bad_tree(state: State, stems: Stems, leaves: Leaves, fork: int) -> Bad2StemTree | None:
     tap, four, top = state.tap, leaves[fork], leaves.chain_top[fork]
     exposed = [leaf for leaf in four if state.unit[leaf]]
     if len(exposed) != 2 or any(tap.up(u) < top for u in exposed):  # (ii), and semiclosed
@@ -48,7 +47,7 @@ def _bad_tree(state: State, stems: Stems, leaves: Leaves, fork: int, stem_of: di
         return None
     covers = []
     for k, y in enumerate(four):
-        x, s = four[k ^ 1], stem_of[four[k ^ 2]]
+        x, s = four[k ^ 1], stems.stem_of[four[k ^ 2]]
         if (crossing := tap.joining(x, s)) is not None:
             far_ends = [end for i in tap.at_end[y] for end in tap.ends(i) if end not in four]
             if tap.tree.is_leaf[far_ends].any():  # (v)

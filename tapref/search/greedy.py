@@ -1,14 +1,13 @@
 """(Up-to-5) greedy contractions (Section 7.1), under the rule `all`, `needed` or `auto`."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache
 
 from tapref._contracts import checked, ensure, literally, require
 from tapref.definitions.credit import is_greedy_contraction, smallest_greedy_set
 from tapref.definitions.run import Greedy, Rule
 from tapref.search.link_sets import LinkSets, OutOfBudget
+from tapref.search.near import find_near
 from tapref.search.scan import Offer
 from tapref.search.single_links import SingleLinks
 from tapref.search.state import Move, State
@@ -42,7 +41,7 @@ class GreedySearch:
         self.rule: Rule = "needed" if greedy == "needed" else "all"
         tap = state.tap
         budget = _BUDGET + _BUDGET_EACH * (tap.n + tap.m) if greedy == "auto" else math.inf
-        self._sets = LinkSets(state, cache(tap.covering), tap.at_apex.__getitem__, self._m_links_at, budget)
+        self._sets = LinkSets(state, budget)
         self._started = False
 
     @checked("Section 7.1, greedy contractions", "full")
@@ -68,34 +67,8 @@ class GreedySearch:
             self.rule = "needed"
             return None
 
-    def _m_links_at(self, v: int) -> list[int]:
-        """Those with their apex at v, and one that passes it: all, as long as no two paths meet."""
-        m_links = self._state.m_links
-        return [self._state.matching[k] for k in (*m_links.at_apex[v], m_links.highest[v]) if k >= 0]
-
     @checked("Section 7.1, greedy contractions", "full")
     @require(lambda self, offer: self._state.leader[offer.root] == offer.root, "the subtree is current")
     def near(self, offer: Offer) -> Sequence[int] | None:
-        """Under `needed`, an eligible set where Lemma 8.6(2) or Theorem 8.7 would use one."""
-        state, tap, v = self._state, self._state.tap, offer.root
-        if (
-            self.rule == "all"
-            or len(offer.leaves) > 5
-            or len(offer.matched) != 2
-            or offer.has_inner_unit
-            or not any(s in self._stems.twin and not state.unit[s] for s in offer.nodes)
-        ):
-            return None
-        links = {*tap.covering(v), *(i for x in offer.nodes if not state.unit[x] for i in tap.at_apex[x])}
-        ends = {x for i in links for x in tap.ends(i) if state.mate[x] >= 0 and not state.unit[x]}
-        m_links = {state.matching[state.m_links.highest[x]] for x in ends}
-        through: dict[int, list[int]] = defaultdict(list)
-        for i in sorted(links | m_links):
-            for x in state.span([tap.ends(i)]).nodes:
-                through[x].append(i)
-        return LinkSets(
-            state,
-            cache(lambda x: [i for i in through[x] if tap.apex[i] != x]),
-            cache(lambda x: [i for i in through[x] if tap.apex[i] == x]),
-            cache(lambda x: [i for i in through[x] if i in m_links]),
-        ).find(sorted(m_links), ())
+        """Under `needed`, a set that must go before the offered tree. Under `all`, none is left."""
+        return find_near(self._state, self._stems, offer, self._single.owner) if self.rule == "needed" else None

@@ -13,7 +13,8 @@ So the search mostly fills gaps in the paths of M-links, and fans out only when 
 """
 
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from tapref._contracts import checked, ensure, require
@@ -38,15 +39,8 @@ class _Path(NamedTuple):
 class LinkSets:
     """Searches from seeds: an M-link to pay for, or a link that the set must hold."""
 
-    def __init__(
-        self,
-        state: State,
-        covering: Callable[[int], Sequence[int]],
-        at_apex: Callable[[int], Sequence[int]],
-        m_links_at: Callable[[int], Iterable[int]],
-        budget: float | None = None,
-    ) -> None:
-        self._state, self._covering, self._at_apex, self._m_links_at = state, covering, at_apex, m_links_at
+    def __init__(self, state: State, budget: float) -> None:
+        self._state, self._covering = state, cache(state.tap.covering)
         self._budget, self._work, self._next_look = budget, 0, 10_000
         self._seeds: dict[int, deque[tuple[int, bool]]] = {size: deque() for size in (2, 3, 4, 5)}
         self._paths: dict[int, _Path] = {}
@@ -80,7 +74,7 @@ class LinkSets:
     def _spend(self, work: int) -> None:
         self._work += work
         self._state.operations += work
-        if self._budget is not None and self._work > self._next_look:
+        if self._work > self._next_look:
             self._next_look = self._work + 10_000
             if self._work > self._budget or seconds_left() < 0:
                 raise OutOfBudget
@@ -98,16 +92,17 @@ class LinkSets:
             self._paths[link] = _Path(ordered, plain, unit, matched, m_links)
         return self._paths[link]
 
-    def _uncovered(self, edges: Sequence[int], link: int) -> list[int]:
-        end, (u, w) = self._state.tree.end, self._state.tap.ends(link)
-        return [edge for edge in edges if (edge <= u < end[edge]) == (edge <= w < end[edge])]
+    def _m_links_at(self, v: int) -> list[int]:
+        """Those with their apex at v, and one that passes it: all, as long as no two paths meet."""
+        m_links = self._state.m_links
+        return [self._state.matching[k] for k in (*m_links.at_apex[v], m_links.highest[v]) if k >= 0]
 
     def _fill(self, chosen: Links, gaps: Sequence[int], size: int) -> Links | None:
         """Extend `chosen` over `gaps`, the edges that it lacks to pay for one more M-link."""
         links = self._covering(gaps[0])
         self._spend(len(links) * (1 + len(gaps) // 8))
         for link in links:
-            rest = self._uncovered(gaps, link)
+            rest = self._state.tap.uncovered(gaps, link)
             if not rest:
                 found = self._grow((*chosen, link), size)
             else:
@@ -130,13 +125,13 @@ class LinkSets:
         for m_link in dict.fromkeys(i for path in paths for i in path.m_links if tap.u[i] not in paid):
             gaps = self._path(m_link).edges
             for link in chosen:
-                gaps = self._uncovered(gaps, link)
+                gaps = tap.uncovered(gaps, link)
             if found := self._fill(chosen, gaps, size):
                 return found
         if spare + (size - len(chosen)) // 2 >= 2:
             tried = set(chosen)
             for v in {v for path in paths for v in path.plain}:
-                touching = (*self._covering(v), *self._at_apex(v))
+                touching = (*self._covering(v), *tap.at_apex[v])
                 self._spend(1 + len(touching) // 8)
                 for link in touching:
                     if link not in tried:

@@ -18,7 +18,7 @@ class SingleLinks:
     def __init__(self, state: State) -> None:
         self._state = state
         self.gained: list[int] = []  # links, as each gains its first unit
-        self._owner = [-1] * state.tap.m  # a member of that unit
+        self.owner = [-1] * state.tap.m  # for each link, a member of its unit
         self._m_links: list[int] = []
         self._clashes: list[tuple[int, int]] = []  # a link, and a member of its second unit
         self._read_for_m = self._read = 0
@@ -51,13 +51,13 @@ class SingleLinks:
                 self._settle()
                 continue
             link, other = self._clashes.pop()
-            if find(self._owner[link]) != find(other):
+            if find(self.owner[link]) != find(other):
                 return link
         return None
 
     def _settle(self) -> None:
         """Visit the links that meet the new units: each has its apex there, or leaves through the top."""
-        state, tap, find, owner = self._state, self._state.tap, self._state.find, self._owner
+        state, tap, find, owner = self._state, self._state.tap, self._state.find, self.owner
         end, start, at_apex = tap.tree.end, tap.at_apex.start, tap.at_apex.values
         new: dict[int, list[int]] = defaultdict(list)
         for v in state.hit[self._read :]:

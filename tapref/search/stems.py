@@ -18,7 +18,7 @@ from tapref.search.state import within_reach
 class Stems(NamedTuple):
     twin: dict[int, int]  # for each stem, its twin link
     buddy: dict[Bud, int]  # for each bud, its buddy link
-    leaf_links: Ints  # E(L)
+    stem_of: dict[int, int]  # for each end of a twin link, the stem
     regular: Ints  # E^reg(L)
 
 
@@ -68,7 +68,7 @@ def find_stems(tap: Tap, leaves: Leaves) -> Stems:
                 if tap.up(b0) >= leaves.chain_top[tap.apex[i]]:
                     buddy[Bud(b0, b1, b2, stem_of[b1])] = i
                     special[i] = True
-    return Stems(twin, buddy, leaf_links, leaf_links[~special[leaf_links]])
+    return Stems(twin, buddy, stem_of, leaf_links[~special[leaf_links]])
 
 
 @checked("Section 6.2, the matching M")

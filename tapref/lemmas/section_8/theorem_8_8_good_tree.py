@@ -2,7 +2,7 @@
 
 from tapref._contracts import checked, ensure, literally, require
 from tapref.definitions.algorithm_2 import Auxiliary
-from tapref.definitions.credit import local_links, smallest_greedy_set
+from tapref.definitions.credit import greedy_set_near, smallest_greedy_set
 from tapref.definitions.point import Inequality, Point
 from tapref.definitions.run import Rule
 from tapref.definitions.semiclosed import is_fitting_cover
@@ -22,7 +22,7 @@ LEVEL = 17
 def _no_greedy_set_by_definition(state: State, v: int, rule: Rule) -> bool:
     t = state.literal()
     assertions_on_m(t)
-    return smallest_greedy_set(t, t.input_links if rule == "all" else local_links(t, v)) is None
+    return (smallest_greedy_set(t, t.input_links) if rule == "all" else greedy_set_near(t, v)) is None
 
 
 def _deficient_trees_by_definition(state: State, offer: Offer, as_printed: bool) -> bool:
