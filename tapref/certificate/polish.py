@@ -1,15 +1,16 @@
 """Local search on a cover: drop redundant links, trade two or more for one, and wander by even trades."""
 
+from itertools import chain, repeat
+
 import numpy as np
 
 from tapref._contracts import checked, ensure, require
 from tapref._progress import report, seconds_left
-from tapref.graph.arrays import Ints, ints
+from tapref.graph.arrays import Ints, ints, view
 from tapref.graph.tap import Tap
 
-# The work allowed, in edges visited: a constant, and so much for each node and link.
-_BUDGET, _BUDGET_EACH = 50_000, 4
-_MOST_ROUNDS = 200  # over all links, with no gain
+# The work allowed, in edges visited: a constant, and so much for each node and link, in all and since a gain.
+_BUDGET, _EACH_IN_ALL, _EACH_SINCE_GAIN = 50_000, 4, 1
 
 
 class _Cover:
@@ -45,6 +46,9 @@ class _Cover:
 
     def trade(self, link: int) -> None:
         """Add `link` if that makes another redundant, and drop all that it does."""
+        if link in self.links:
+            self.work += 1
+            return
         count, owner, private = self._count, self._owner, self.private
         rivals = [owner[edge] for edge in self._path(link) if count[edge] == 1]
         taken: dict[int, int] = {}
@@ -78,18 +82,18 @@ def polish(tap: Tap, links: Ints, bound: int, size: int) -> Ints:
     """Seeded, and stopped by `bound` or by work counted against `size`, so the result needs no clock."""
     if len(links) <= bound:
         return links
-    cover, rng, budget = _Cover(tap, links), np.random.default_rng(0), _BUDGET + _BUDGET_EACH * size
+    cover, rng, budget = _Cover(tap, links), np.random.default_rng(0), _BUDGET + _EACH_IN_ALL * size
     for link in links.tolist():
         if cover.work < 10 * budget:
             cover.drop_if_redundant(link)
-    cover.work, idle = 0, 0
-    while idle < _MOST_ROUNDS and seconds_left() > 0:
-        before = len(cover.links)
-        report("polishing", cover.work / budget)
-        for link in rng.permutation(tap.m).tolist():
-            if len(cover.links) <= bound or cover.work > budget:
-                return ints(sorted(cover.links))
-            if link not in cover.links:
-                cover.trade(link)
-        idle = idle + 1 if len(cover.links) == before else 0
+    cover.work, fewest, stop = 0, len(links) + 1, 0
+    for tries, link in enumerate(chain.from_iterable(view(rng.permutation(tap.m)) for _ in repeat(None))):
+        if len(cover.links) < fewest:
+            fewest, stop = len(cover.links), min(budget, cover.work + _BUDGET + _EACH_SINCE_GAIN * size)
+        if not tries % 4096:
+            report("polishing", cover.work / budget)
+            stop *= seconds_left() > 0
+        if fewest <= bound or cover.work >= stop:
+            break
+        cover.trade(link)
     return ints(sorted(cover.links))

@@ -4,7 +4,9 @@ Every cover has sum(ceil(|path ∩ S| / 2) over its links) ≥ ceil(|S| / 2) for
 Add these up with the weights. If no candidate's total, its load, exceeds 1, the right side bounds the size.
 """
 
+from array import array
 from collections import Counter
+from collections.abc import Container
 
 from tapref.checker._fields import Rejected, field
 from tapref.checker._network import Forest, Network
@@ -36,7 +38,7 @@ def proven_bound(proof: object, network: Network, forest: Forest, coverable: set
     return -(-sum(weight * ((len(bridges) + 1) // 2) for weight, bridges in sets) // denominator)
 
 
-def _nearest(forest: Forest, edges: set[int] | dict[int, list[int]]) -> list[int]:
+def _nearest(forest: Forest, edges: Container[int]) -> list[int]:
     """For each place, the lowest of `edges` on its way to the root, or else the root."""
     nearest: list[int] = []
     for at, above in enumerate(forest.parent):
@@ -45,30 +47,36 @@ def _nearest(forest: Forest, edges: set[int] | dict[int, list[int]]) -> list[int
 
 
 def _check_loads(sets: list[WeightedSet], denominator: int, network: Network, forest: Forest) -> None:
-    sets_of: dict[int, list[int]] = {}
-    for k, (_, bridges) in enumerate(sets):
+    """Walk each candidate's path, from one bridge of the proof to the next."""
+    alone = [0] * len(forest.node)  # for each bridge, the weight of the sets that hold it alone
+    larger: dict[int, list[int]] = {}  # and the other sets that hold it
+    times = array("q", alone)
+    for k, (weight, bridges) in enumerate(sets):
         for bridge in bridges:
-            sets_of.setdefault(bridge, []).append(k)
-    nearest, parent, part = _nearest(forest, sets_of), forest.parent, forest.part
-    start = [nearest[at] for at in forest.place]
+            times[bridge] += 1
+            if len(bridges) == 1:
+                alone[bridge] += weight
+            else:
+                larger.setdefault(bridge, []).append(k)
+    nearest = _nearest(forest, {bridge for _, bridges in sets for bridge in bridges})
+    first, following = (array("i", map(nearest.__getitem__, places)) for places in (forest.place, forest.parent))
     steps = _STEPS + _STEPS_EACH * (len(network.names) + len(network.links or ()) // 2)
-    for u, w in network.candidates():
-        a, b = start[u], start[w]
-        if a == b or part[u] != part[w]:
-            continue
-        load = 0
-        odd: set[int] = set()  # the first, third, ... bridge of a set on the path adds the set's weight
+    odd: set[int] = set()  # the first, third, ... bridge of a set on the path adds the set's weight
+    for u, w in forest.within_parts(network.candidates()):
+        a, b, load = first[u], first[w], 0
         while a != b:
             if a < b:
                 a, b = b, a
-            for k in sets_of[a]:
-                steps -= 1
+            steps -= times[a]
+            load += alone[a]
+            for k in larger.get(a, ()):
                 if k in odd:
                     odd.remove(k)
                 else:
                     odd.add(k)
                     load += sets[k][0]
-            a = nearest[parent[a]]
+            a = following[a]
+        odd.clear()
         if load > denominator:
             raise Rejected(f"the proof puts a load above 1 on the link {network.show(u, w)}")
         if steps < 0:

@@ -1,10 +1,12 @@
 """The network as the checker sees it: its digest, its candidates and its bridges."""
 
 import hashlib
-import struct
+import sys
+from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from operator import itemgetter
 
 from tapref.checker._fields import Rejected
 
@@ -29,15 +31,18 @@ class Network:
         self.names, self.edges, self.links = names, edges, links
         self._number = dict(zip(names, range(len(names)), strict=True))
         ordered = sorted(range(len(names)), key=names.__getitem__)
-        self._rank = memoryview(bytearray(4 * len(names))).cast("i")
+        self._rank = array("i", [0]) * len(names)
         for rank, v in enumerate(ordered):
             self._rank[v] = rank
         edge_codes = self._codes(edges)
-        self._link_codes = [code for code, _ in groupby(self._codes(links or ()))]
+        self._link_codes = array("Q", map(itemgetter(0), groupby(self._codes(links or ()))))
         text = [names[v].encode("utf-8", "surrogatepass") for v in ordered]
         digest = hashlib.sha256()
         for numbers in (list(map(len, text)), edge_codes, self._link_codes):
-            digest.update(struct.pack(f"<Q{len(numbers)}Q", len(numbers), *numbers))
+            words = array("Q", [len(numbers)]) + array("Q", numbers)
+            if sys.byteorder == "big":
+                words.byteswap()
+            digest.update(words)
         digest.update(b"".join(text))
         self.digest = "sha256:" + digest.hexdigest()
 
@@ -53,7 +58,7 @@ class Network:
             return u != w
         u, w = sorted((self._rank[u], self._rank[w]))
         at = bisect_left(self._link_codes, code := u * len(self.names) + w)
-        return self._link_codes[at : at + 1] == [code]
+        return code in self._link_codes[at : at + 1]
 
     def pairs(self, named: list[object]) -> list[Pair]:
         """The nodes behind a certificate's list of pairs of names."""
@@ -84,9 +89,9 @@ class Forest:
         for u, w in _pairs(network.edges):
             neighbours[u].append(w)
             neighbours[w].append(u)
-        self.place, self.part, self.parts = [-1] * n, [0] * n, 0  # by node
-        self.node: list[int] = []  # by place
-        self.parent: list[int] = []  # by place; a root is its own parent
+        self.place, self.part, self.parts = array("i", [-1]) * n, array("i", [0]) * n, 0  # by node
+        self.node = array("i")  # by place
+        self.parent = array("i")  # by place; a root is its own parent
         others = []
         for first in range(n):
             if self.place[first] < 0:
@@ -104,20 +109,23 @@ class Forest:
                         elif self.place[w] > at:
                             others.append((u, w))
                     at += 1
-        self._skip = list(range(n))  # from an edge on a cycle, to a higher place on cycles with it
+        self._skip = array("i", range(n))  # from an edge on a cycle, to a higher place on cycles with it
         self.add(others)
 
+    def within_parts(self, pairs: Iterable[Pair]) -> Iterable[Pair]:
+        """A pair between two parts of the network closes no cycle."""
+        return pairs if self.parts == 1 else ((u, w) for u, w in pairs if self.part[u] == self.part[w])
+
     def add(self, pairs: Iterable[Pair]) -> None:
-        """Add edges, so that their tree paths lie on cycles. One between two parts closes no cycle."""
-        skip, parent, place, part = self._skip, self.parent, self.place, self.part
-        for u, w in pairs:
-            if part[u] == part[w]:
-                u, w = place[u], place[w]
-                while u != w:
-                    if u < w:
-                        u, w = w, u
-                    skip[u] = parent[u] if skip[u] == u else skip[skip[u]]
-                    u = skip[u]
+        """Add edges, so that their tree paths lie on cycles."""
+        skip, parent, place = self._skip, self.parent, self.place
+        for u, w in self.within_parts(pairs):
+            u, w = place[u], place[w]
+            while u != w:
+                if u < w:
+                    u, w = w, u
+                skip[u] = parent[u] if skip[u] == u else skip[skip[u]]
+                u = skip[u]
 
     def bridges(self) -> set[int]:
         return {at for at, to in enumerate(self._skip) if to == at != self.parent[at]}
