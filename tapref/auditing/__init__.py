@@ -1,21 +1,21 @@
 """Private, but for `audit`, which tapref exports. Runs the paper's proof on a run of Algorithm 1."""
 
 from collections.abc import Hashable
-from itertools import combinations
 from typing import get_args
 
 from tapref._contracts import TooLarge
 from tapref._errors import InputError
 from tapref._instance import Network, from_python
 from tapref.auditing.examination import examine, unchecked_run
+from tapref.auditing.fractional import level_points
 from tapref.auditing.proof import Proof
 from tapref.auditing.report import Audit
 from tapref.auditing.stress import stress_points
-from tapref.definitions.current_tree import CurrentTree
 from tapref.definitions.run import Greedy
 from tapref.graph.bridge_tree import BridgeTree
 from tapref.graph.tap import Tap
 from tapref.relaxations.lp0 import optimal_point
+from tapref.relaxations.size import count_shadows, spelled_out, within_reach
 
 MOST_BRIDGES, MOST_LINKS = 300, 3_000
 MOST_SHADOWS = 400  # for the worst case
@@ -29,33 +29,38 @@ def audit(
     worst_case: bool = False,
     as_printed: bool = False,
     partial: bool = False,
+    level: int | None = None,
 ) -> Audit:
-    """Check each statement of the paper wherever its hypotheses hold. A violation is reported, not raised."""
+    """Check each statement of the paper wherever its hypotheses hold. A violation is reported, not raised.
+
+    With `level`, y is a numerical point of that Lasserre level, and statements that need a higher one are skipped.
+    """
     if greedy not in get_args(Greedy):
         raise InputError(f"greedy is {greedy!r}, but must be one of {', '.join(get_args(Greedy))}")
-    return audit_tree(BridgeTree(from_python(network, links, root), partial), greedy, worst_case, as_printed)
+    return audit_tree(BridgeTree(from_python(network, links, root), partial), greedy, worst_case, as_printed, level)
 
 
-def audit_tree(bridges: BridgeTree, greedy: Greedy, worst_case: bool, as_printed: bool) -> Audit:
+def audit_tree(bridges: BridgeTree, greedy: Greedy, worst_case: bool, as_printed: bool, level: int | None) -> Audit:
+    if level is not None:
+        within_reach(bridges, level, restoring=True)
     try:
         proof = Proof(unchecked_run(_auditable(bridges, worst_case), greedy, as_printed))
     except TooLarge:
         raise InputError("a subtree with four leaves has too many links for the audit to try its 3-covers") from None
     optimal = optimal_point(proof.e)
-    points = stress_points(proof, optimal) if worst_case and proof.run.steps else [optimal]
-    return Audit(bridges, proof.run, points, examine(proof, points))
+    if level is not None:
+        points = level_points(proof, level, worst_case)
+    else:
+        points = stress_points(proof, optimal) if worst_case and proof.run.steps else [optimal]
+    return Audit(bridges, proof.run, optimal, points, examine(proof, points))
 
 
 def _auditable(bridges: BridgeTree, worst_case: bool) -> Tap:
-    tap = bridges.tap
-    _limit(tap.n - 1, "bridges", MOST_BRIDGES, "it spells out every shadow of a link and finds an optimum")
-    if bridges.instance.links is None:  # any link is a shadow of one between two ends of the tree
-        ends = [v for v in range(tap.n) if len(tap.tree.children(v)) == (v == 0)]
-        pairs = list(combinations(ends, 2))
-        tap = Tap(tap.tree, [u for u, _ in pairs], [w for _, w in pairs])
+    _limit(bridges.tap.n - 1, "bridges", MOST_BRIDGES, "it spells out every shadow of a link and finds an optimum")
+    tap = spelled_out(bridges)
     _limit(tap.m, "distinct links", MOST_LINKS, "it searches sets of links by brute force")
     if worst_case:
-        shadows = sum(map(len, CurrentTree.original(tap).neighbours.values())) // 2
+        shadows = count_shadows(tap)
         _limit(shadows, "links and shadows", MOST_SHADOWS, "the worst case is an integer program for each inequality")
     return tap
 

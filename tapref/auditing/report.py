@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from math import inf
 from typing import Literal, NamedTuple
 
 from tapref.auditing.statements import statements
@@ -34,12 +35,12 @@ def by_holder(credits: Credits) -> dict[str, Number]:
 class Audit:
     """`holds`, `statements` and `to_dict()` are public."""
 
-    def __init__(self, bridges: BridgeTree, run: Run, points: Sequence[Point], tally: Tally) -> None:
+    def __init__(self, bridges: BridgeTree, run: Run, optimal: Point, points: Sequence[Point], tally: Tally) -> None:
         self.bridges, self.run, self.points, self.tally = bridges, run, points, tally
         self.statements = [self._finding(one.id, one.title, one.level) for one in statements()]
         self.replay = self._finding(REPLAY, "The run", 0)
         self.holds = not tally.violations
-        self.optimum = len(points[0].ones)
+        self.optimal, self.optimum = optimal, len(optimal.ones)
 
     def __repr__(self) -> str:
         return f"<Audit: {self.summary}>"
@@ -52,8 +53,22 @@ class Audit:
 
     @cached_property
     def ledger(self) -> Ledger:
-        """Under the optimal y."""
-        return ledger(self.run, self.points[0])
+        """Under the optimal integral y."""
+        return ledger(self.run, self.optimal)
+
+    @cached_property
+    def lasserre(self) -> Json | None:
+        """What the points are, if a solver found them."""
+        y = self.points[0]
+        if y.level == inf:
+            return None
+        return {
+            "level": y.level,
+            "epsilon": str(y.epsilon) if y.level > 1 else None,
+            "tolerance": float(f"{max(x.tolerance for x in self.points):.1e}"),
+            "value": round(float(y.total), 4),
+            "fractional": sum(not x.is_integral_on(x.values) for x in self.points),
+        }
 
     def names(self, nodes: Iterable[int]) -> list[str]:
         return [str(self.bridges.name(v)) for v in nodes]
@@ -63,7 +78,9 @@ class Audit:
         if violation := tally.violations.get(row):
             return Finding(row, title, "violated", checks, self._explain(violation))
         if row in tally.out_of_reach:
-            return Finding(row, title, "skipped", checks, f"needs level {level}")
+            return Finding(
+                row, title, "skipped", checks, "needs an integral y" if level == inf else f"needs level {level}"
+            )
         if count := tally.too_large[row]:
             return Finding(row, title, "skipped", checks, f"{count} more too large for brute force")
         if not checks:
@@ -75,9 +92,8 @@ class Audit:
         if violation.subtree is not None:
             place.append(f"in the subtree at {self.bridges.name(violation.subtree)}")
         if violation.y is not None:
-            terms = (
-                ("" if x == 1 else f"{x} · ") + "-".join(self.names(pair)) for pair, x in violation.y.values.items()
-            )
+            values = ((pair, round(x, 6) if isinstance(x, float) else x) for pair, x in violation.y.values.items())
+            terms = (("" if x == 1 else f"{x} · ") + "-".join(self.names(pair)) for pair, x in values if x)
             place.append(f"for y = {{{', '.join(terms)}}}")
         return " ".join([f'"{violation.claim}" fails', *place])
 
@@ -91,8 +107,9 @@ class Audit:
             "greedy": self.run.rule,
             "as_printed": self.run.as_printed,
             "points": len(self.points),
+            "lasserre": self.lasserre,
             "ledger": {
-                "y": [self.names(pair) for pair in self.points[0].values],
+                "y": [self.names(pair) for pair in self.optimal.values],
                 "terms": self._accounts(books.terms),
                 "steps": [self._entry(entry) for entry in books.entries],
                 "spent_twice": sum(len(entry.overdrawn) for entry in books.entries),

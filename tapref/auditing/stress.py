@@ -9,6 +9,7 @@ from tapref.auditing.proof import Proof
 from tapref.auditing.tally import P, R, Tally
 from tapref.definitions.overlap import Closure
 from tapref.definitions.point import Inequality, Mixture, Number, Point
+from tapref.graph.tree import Link
 from tapref.relaxations.lp0 import random_point, worst_point
 
 SAMPLE = 12
@@ -17,9 +18,9 @@ SAMPLE = 12
 class _Objectives(Tally):
     """Notes, for each inequality that applies, how much each link adds to its margin."""
 
-    def __init__(self, e: Closure) -> None:
-        super().__init__()
-        self.units = [Point.integral([pair]) for pair in e.links]
+    def __init__(self, e: Closure, level: float) -> None:
+        super().__init__(level)
+        self.points = [Point({}, level), *(Point({pair: 1}, level) for pair in e.links)]
         self.found: dict[tuple[Number, ...], None] = {}
 
     def check(self, function: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R | None:
@@ -29,8 +30,18 @@ class _Objectives(Tally):
         return result
 
     def add(self, sides: Callable[[Point], Inequality]) -> None:
-        margins = [large - small for small, large in map(sides, [Point({}), *self.units])]
+        margins = [large - small for small, large in map(sides, self.points)]
         self.found[tuple(margin - margins[0] for margin in margins[1:])] = None
+
+
+def objectives(proof: Proof, y: Point) -> list[dict[Link, Number]]:
+    """The margin of each linear inequality that applies to y, as a cost for each link."""
+    noted = _Objectives(proof.e, y.level)
+    proof.check_point(noted, y)
+    for moment in proof.moments.values():
+        for tree in moment.semiclosed:  # Theorem 8.7 is about the least credit of each
+            noted.add(tree.cost_and_credit)
+    return [dict(zip(proof.e.links, costs, strict=True)) for costs in noted.found]
 
 
 def quick_points(proof: Proof, optimal: Point) -> list[Point]:
@@ -41,15 +52,7 @@ def quick_points(proof: Proof, optimal: Point) -> list[Point]:
 def stress_points(proof: Proof, optimal: Point) -> list[Point]:
     """Distinct points, `optimal` first. The last are means of two, which gives Theorem 4.1 work to do."""
     e, rng = proof.e, Random(0)
-    objectives = _Objectives(e)
-    proof.check_point(objectives, optimal)
-    for moment in proof.moments.values():
-        for tree in moment.semiclosed:  # Theorem 8.7 is about the least credit of each
-            objectives.add(tree.cost_and_credit)
-    points = [
-        optimal,
-        *(worst_point(e, dict(zip(e.links, costs, strict=True))) for costs in objectives.found),
-    ]
+    points = [optimal, *(worst_point(e, costs) for costs in objectives(proof, optimal))]
     points += [random_point(e, rng) for _ in range(SAMPLE)]
     points = list({y.ones: y for y in points}.values())
     return points + [Mixture.of(rng.sample(points, 2)) for _ in range(min(3, len(points) - 1))]

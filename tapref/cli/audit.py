@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import click
 
+from tapref._wording import counted
 from tapref.auditing import audit_tree
 from tapref.auditing.report import Audit, by_holder
 from tapref.cli.reading import Source, reads_instance
@@ -19,6 +20,7 @@ from tapref.definitions.run import Greedy
 @click.option("--json", "as_json", is_flag=True, help="Print the statements and the ledger as JSON.")
 @click.option("--worst-case", is_flag=True, help="Also try each inequality's worst y, and a sample of others.")
 @click.option("--as-printed", is_flag=True, help="Use the paper's own definition of a deficient 4-leaf tree.")
+@click.option("--level", type=int, metavar="T", help="Take y from Lasserre level T, and skip what needs more.")
 @greedy_option("all")
 @partial_option
 @click.option("--any-link", is_flag=True, help="Every pair of nodes is a candidate.")
@@ -27,6 +29,7 @@ def command(
     as_json: bool,
     worst_case: bool,
     as_printed: bool,
+    level: int | None,
     greedy: Greedy,
     partial: bool,
     any_link: bool,
@@ -38,7 +41,7 @@ def command(
     """
     instance = source.read(any_link)
     with saving_bugs(instance), showing_progress():
-        audit = audit_tree(bridge_tree(instance, partial), greedy, worst_case, as_printed)
+        audit = audit_tree(bridge_tree(instance, partial), greedy, worst_case, as_printed, level)
     if as_json:
         click.echo(json.dumps(audit.to_dict()))
     else:
@@ -52,7 +55,12 @@ def _statements(audit: Audit) -> Iterator[str]:
     for finding in (*audit.statements, audit.replay):
         reason = "" if finding.status == "vacuous" else finding.reason
         yield f"{finding.title:<16}{finding.status:<10}{finding.checks:>6}  {reason}".rstrip()
-    if len(audit.points) > 1:
+    if found := audit.lasserre:
+        points = counted(len(audit.points), "numerical point")
+        yield f"Checked under {points} y of level {found['level']}, {found['fractional']} of them fractional."
+        epsilon = f", epsilon {found['epsilon']}" * bool(found["epsilon"])
+        yield f"Tolerance {found['tolerance']}{epsilon}, least y(E) {found['value']}. The ledger's y is integral."
+    elif len(audit.points) > 1:
         yield f"Checked under {len(audit.points)} points y."
 
 

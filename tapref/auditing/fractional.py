@@ -1,0 +1,26 @@
+"""The points that `--level` puts in the place of the integral ones."""
+
+from tapref._progress import report
+from tapref.auditing.proof import Proof
+from tapref.auditing.stress import objectives
+from tapref.definitions.point import Point
+from tapref.relaxations.lasserre import Costs, Lasserre, minimise_lp0
+from tapref.relaxations.reduction import Reduction
+
+
+def level_points(proof: Proof, level: int, worst_case: bool) -> list[Point]:
+    """An optimal point of the level first. It can be integral, so the second is found with no objective at all."""
+    e = proof.e
+    if not e.links:
+        return [Point({}, level)]
+    program = Lasserre(Reduction(e), level) if level else None
+
+    def minimise(costs: Costs) -> Point:
+        report(f"solving level {level}")
+        return program.minimise(costs).moments if program else minimise_lp0(e, costs)
+
+    points = [minimise(dict.fromkeys(e.links, cost)) for cost in (1, 0)]
+    if worst_case:
+        between_leaves = {pair: -e.t.leaves.issuperset(pair) for pair in e.links}  # for Lemma 4.4
+        points += map(minimise, [between_leaves, *objectives(proof, points[0])])
+    return points
