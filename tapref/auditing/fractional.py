@@ -21,6 +21,6 @@ def level_points(proof: Proof, level: int, worst_case: bool) -> list[Point]:
 
     points = [minimise(dict.fromkeys(e.links, cost)) for cost in (1, 0)]
     if worst_case:
-        between_leaves = {pair: -e.t.leaves.issuperset(pair) for pair in e.links}  # for Lemma 4.4
-        points += map(minimise, [between_leaves, *objectives(proof, points[0])])
+        between_leaves: Costs = {pair: -e.t.leaves.issuperset(pair) for pair in e.links}  # for Lemma 4.4
+        points += [minimise(costs) for costs in [between_leaves, *objectives(proof, points[0])]]
     return points
