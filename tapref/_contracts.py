@@ -25,7 +25,6 @@ _skipped: ContextVar[Counter[str]] = ContextVar("skipped")
 # icontract's default would drop them under python -O.
 require = functools.partial(icontract.require, enabled=True)
 ensure = functools.partial(icontract.ensure, enabled=True)
-snapshot = functools.partial(icontract.snapshot, enabled=True)
 
 
 class ContractViolation(icontract.ViolationError):

@@ -3,6 +3,7 @@
 from tapref._contracts import checked, ensure, literally, require
 from tapref._progress import report
 from tapref.definitions.run import Greedy, Run
+from tapref.definitions.stems import first_hit
 from tapref.graph.arrays import ints
 from tapref.graph.tap import Tap
 from tapref.lemmas.section_6.fact_6_8_bud_step_is_paid import bud_contraction
@@ -40,8 +41,8 @@ def algorithm_1(tap: Tap, greedy: Greedy = "auto", as_printed: bool = False) -> 
 
 
 def _stem_assertion_by_definition(state: State, move: Move) -> bool:
-    stem_assertion(state.literal(), move.step.links)  # raises under its own name
-    return True
+    t, links = state.literal(), move.step.links
+    return all(s in stem_assertion(t, links, s) for s in first_hit(t, links))
 
 
 @checked("Algorithm 1", "full")

@@ -156,3 +156,16 @@ def test_the_output_does_not_depend_on_the_hash_seed_or_on_optimisation(defect):
     first = output("1")
     assert b"violated" in first
     assert first == output("2", "-O")
+
+
+def test_a_bad_2_stem_tree_is_paid_on_the_original_tree_when_it_links_into_another():
+    edges = "0-1 1-2 2-3 2-4 1-5 5-6 5-7 0-8 8-9 9-10 9-11 8-12 12-13 12-14"
+    links = "3-4 6-7 4-7 3-5 4-8 10-11 13-14 11-14 10-12 11-1"
+    audit = tapref.audit(*([pair.split("-") for pair in text.split()] for text in (edges, links)), "0", worst_case=True)
+    assert [step["kind"] for step in audit.to_dict()["ledger"]["steps"]].count("bad_2_stem") == 2
+    assert audit.holds
+
+
+def test_statements_about_what_an_instance_lacks_are_vacuous():
+    found = statuses(tapref.audit([(0, 1), (1, 2)], [(0, 2)]).to_dict())
+    assert {found[statement] for statement in ("5.1", "6.7", "7.4", "8.9")} == {"vacuous"}

@@ -128,6 +128,17 @@ def with_latch_forgotten(patch):
     return Subtree(DEFICIENT, 1), auxiliary
 
 
+def with_deficient_tree_offered(patch):
+    auxiliary = Auxiliary(DEFICIENT)
+    auxiliary.offers = [2]
+    return DEFICIENT, 2, auxiliary, False
+
+
+def with_m_link_lost(patch):
+    patch("maximal_bad_2_stem_trees", lambda t: [1])
+    return BAD, replace(BAD.contract([(3, 4), (6, 7), (4, 7)]), matching=frozenset())
+
+
 def with_stem_swallowed(patch):
     doctored = Subtree(CHAIN.contract([(1, 2)]), 1)
     vars(doctored)["is_plain"] = True
@@ -155,14 +166,14 @@ DOCTORED = {
     ("6.5", "blocks_and_whole"): lambda patch: (BAD, {4, 11}, [{4}, {11}], NEGATIVE_ACROSS),
     ("6.6", "cost_and_share"): lambda patch: (BAD, 1, point((3, 4), (6, 7))),
     ("6.6", "cost_and_budget"): lambda patch: (BAD, [1, 8], point((3, 4), (6, 7), (2, 5))),
-    ("6.7", "outside_lambda"): lambda patch: (CHAIN, replace(CHAIN, matching=frozenset())),
+    ("6.7", "outside_lambda"): with_m_link_lost,
     ("6.8", "cost_and_credit"): lambda patch: (
         replace(BUD, matching=frozenset({(4, 6)})),
         Step("bud", [(1, 4), (5, 6)], [], 1, 0),
     ),
     ("7.2", "assertions_on_m"): with_eligible_link_overlooked,
     ("7.3", "cost_and_credit"): lambda patch: (Subtree(DEFICIENT, 0), Point({(0, 1): -1})),
-    ("7.4", "stem_assertion"): lambda patch: (CHAIN, [(3, 4)]),
+    ("7.4", "stem_assertion"): lambda patch: (CHAIN, [(3, 4)], 2),
     ("8.1", "members"): lambda patch: (replace(tree([0, 0, 1, 2], [(0, 3)]), image=(0, 1, 1, 0)), 1),
     ("8.2", "nodes_under_stem"): lambda patch: (Subtree(CHAIN.contract([(3, 4)]), 1), 2),
     ("8.2", "nodes_holding_stem_tree"): lambda patch: (Subtree(CHAIN.contract([(3, 4)]), 1), 2),
@@ -175,7 +186,7 @@ DOCTORED = {
     ("8.7", "cases"): lambda patch: (Subtree(DEFICIENT, 2), True, OPTIMAL),
     ("8.8", "fitting_cover"): with_latch_forgotten,
     ("8.8", "cost_and_credit"): lambda patch: (Subtree(DEFICIENT, 2), Auxiliary(DEFICIENT, as_printed=True), OPTIMAL),
-    ("8.9", "deficient_trees_inside"): lambda patch: (DEFICIENT, 2, False),
+    ("8.9", "deficient_trees_inside"): with_deficient_tree_offered,
     ("8.10", "cover_size"): lambda patch: (run(), point((0, 1), (4, 5), (6, 7))),
     ("8.11", "most_operations"): lambda patch: (replace(run(), operations=10**9),),
 }

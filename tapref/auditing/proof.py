@@ -10,7 +10,7 @@ from tapref.definitions.overlap import closure
 from tapref.definitions.point import Part, Point
 from tapref.definitions.potential import leaves_of
 from tapref.definitions.run import Run
-from tapref.definitions.stems import buds, stems
+from tapref.definitions.stems import buds, first_hit, stems
 from tapref.definitions.subtree import Subtree, is_settled
 from tapref.lemmas.section_2 import fact_2_3_special_nodes as fact_2_3
 from tapref.lemmas.section_2 import property_2_1_subtrees_nest as property_2_1
@@ -90,7 +90,8 @@ class Proof:
         check(theorem_8_11.most_operations, run)
         for tally.step, (t, step) in enumerate(run.states()):
             check(replay.nodes_hit, t, step)
-            check(property_7_4.stem_assertion, t, step.links)
+            for s in first_hit(t, step.links):
+                check(property_7_4.stem_assertion, t, step.links, s)
             if step.kind == "bud":
                 check(fact_6_8.cost_and_credit, t, step)
             after = run.trees[tally.step + 1]
@@ -118,7 +119,7 @@ class Proof:
             check(theorem_8_8.fitting_cover, tree, auxiliary)
             if auxiliary.matching != t.m_links:  # else there is no deficient tree, and T~ is T'
                 check(lemma_6_2.fitting_cover, auxiliary.t, auxiliary.matching, tree.v)
-                check(claim_8_9.deficient_trees_inside, t, tree.v, run.as_printed)
+                check(claim_8_9.deficient_trees_inside, t, tree.v, auxiliary, run.as_printed)
 
     def check_point(self, tally: Tally, y: Point) -> None:
         run, t, e, check = self.run, self.t, self.e, tally.check

@@ -74,3 +74,9 @@ def latches(t: CurrentTree, as_printed: bool = False) -> dict[int, Link]:
 
 def maximal_deficient_3_leaf_trees(t: CurrentTree) -> list[int]:
     return t.maximal(v for v in t.nodes if deficient_3_leaf(t, v))
+
+
+def deficient_trees_met(t: CurrentTree, v: int, as_printed: bool) -> list[int]:
+    """The roots of the maximal deficient trees, of 3 leaves or 4, that share a node with T'_v."""
+    roots = [*latches(t, as_printed), *maximal_deficient_3_leaf_trees(t)]
+    return [w for w in roots if t.subtree(w) & t.subtree(v)]

@@ -79,7 +79,7 @@ def ledger(run: Run, y: Point) -> Ledger:
 
     entries = []
     for t, step in run.states():
-        integral, fractional = _draws(t, step, y)
+        integral, fractional = _draws(original, t, step, y)
         drawn = (integral | fractional).items()
         overdrawn = [account for account, credit in drawn if not y.at_most(credit, balance.pop(account, 0))]
         balance[Account("compound node", (step.top,))] = 1
@@ -87,8 +87,8 @@ def ledger(run: Run, y: Point) -> Ledger:
     return Ledger(terms, entries, balance)
 
 
-def _draws(t: CurrentTree, step: Step, y: Point) -> tuple[Credits, Credits]:
+def _draws(original: CurrentTree, t: CurrentTree, step: Step, y: Point) -> tuple[Credits, Credits]:
     if step.kind == "bad_2_stem":  # the potential has no term for its leaves and its M-link
-        return {}, {Account("bad 2-stem tree", (step.top,)): bad_tree_share(t, step.top, y)}
+        return {}, {Account("bad 2-stem tree", (step.top,)): bad_tree_share(original, step.top, y)}
     fractional = Subtree(t, step.top).fractional_credits(y) if step.kind == "semiclosed" else {}
     return integral_credits(t, t.hit(step.links)), fractional

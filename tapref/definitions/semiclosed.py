@@ -30,9 +30,7 @@ def is_semiclosed(t: CurrentTree, matching: Collection[Link], v: int) -> bool:
 
 
 def is_minimally_semiclosed(t: CurrentTree, matching: Collection[Link], v: int) -> bool:
-    return is_semiclosed(t, matching, v) and not any(
-        is_semiclosed(t, matching, w) for w in t.subtree(v) - {v}
-    )
+    return is_semiclosed(t, matching, v) and not any(is_semiclosed(t, matching, w) for w in t.subtree(v) - {v})
 
 
 def basic_links(t: CurrentTree, matching: Collection[Link], v: int) -> list[Link]:

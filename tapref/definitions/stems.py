@@ -1,5 +1,6 @@
 """Section 2: stems, twin links, buds, buddy links and regular links. All are fixed on T."""
 
+from collections.abc import Collection
 from functools import lru_cache
 from itertools import combinations, permutations
 from typing import NamedTuple
@@ -51,3 +52,9 @@ def regular_leaf_links(tap: Tap) -> set[Link]:
 def stems_in(t: CurrentTree, v: int) -> list[int]:
     """S ∩ V(T'_v). A stem inside a compound node is no longer a stem."""
     return sorted((t.subtree(v) - t.compound).intersection(stems(t.tap)))
+
+
+def first_hit(t: CurrentTree, links: Collection[Link]) -> list[int]:
+    """The stems s for which the step that contracts `links` is the first to hit a node of T_s."""
+    hit = t.hit(links)
+    return [s for s in stems(t.tap) if s in t.nodes and t.subtree(s) & hit and not t.subtree(s) & t.compound]

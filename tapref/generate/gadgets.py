@@ -23,8 +23,10 @@ _GADGETS: dict[str, tuple[list[int], list[Link], list[int]]] = {
 def gadgets(rng: Random, nodes: int) -> tuple[list[Link], list[Link]]:
     """The edges and links of a feasible instance of about so many nodes."""
     parent, links, exits, anchors = [0], [], [], [0]
+    kinds = list(_GADGETS.values())
+    kinds += [rng.choice(kinds)] * rng.choice((0, 0, 20))  # some faults need two gadgets of one kind
     while len(parent) < nodes:
-        parents, inner, outward = rng.choice(list(_GADGETS.values()))
+        parents, inner, outward = rng.choice(kinds)
         placed: list[int] = []
         for above in (-1, *parents):
             parent.append(placed[above] if placed else rng.choice(anchors[-8:]))

@@ -13,4 +13,4 @@ def _is_laminar(sets: list[Nodes]) -> bool:
 @checked("Property 2.1")
 @ensure(lambda result: _is_laminar(result), "any two are disjoint or nested")
 def subtrees(t: CurrentTree) -> list[Nodes]:
-    return [t.subtree(v) for v in sorted(t.nodes - t.leaves)]
+    return [t.subtree(v) for v in sorted(t.nodes)]

@@ -26,6 +26,7 @@ def _avoiding(tap: Tap, lam: Nodes) -> Outside:
 
 @checked("Fact 5.1")
 @require(lambda tap, lam: is_compatible(tap, lam), "Λ is compatible")
+@require(lambda tap: stems(tap), "T has a stem, or all these sets are empty")
 @ensure(lambda tap, lam, result: result == _avoiding(tap, lam), "they are just the ones within L − Λ")
 def of_other_stems(tap: Tap, lam: Nodes) -> Outside:
     """What belongs to the stems in S − S_Λ."""

@@ -9,11 +9,13 @@ from tapref.graph.tree import Link
 
 def _is_lambda_contraction(t: CurrentTree, after: CurrentTree) -> bool:
     roots = maximal_bad_2_stem_trees(t)
-    return t.nodes - after.nodes == {u for v in roots for u in t.subtree(v) - {v}}
+    return bool(roots) and t.nodes - after.nodes == {u for v in roots for u in t.subtree(v) - {v}}
 
 
 @checked("Fact 6.7")
-@require(lambda t, after: _is_lambda_contraction(t, after), "T' is T with the trees of F^prep contracted")
+@require(
+    lambda t, after: _is_lambda_contraction(t, after), "T' is T with the trees of F^prep, one at least, contracted"
+)
 @ensure(
     lambda after, result: result[0] == after.exposed(after.m_links) - after.compound,
     "U ∩ (L−Λ) is the set of exposed original leaves",

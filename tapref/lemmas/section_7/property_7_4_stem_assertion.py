@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 
-from tapref._contracts import checked, ensure
-from tapref.definitions.current_tree import CurrentTree
-from tapref.definitions.stems import stems
+from tapref._contracts import checked, ensure, require
+from tapref.definitions.current_tree import CurrentTree, Nodes
+from tapref.definitions.stems import first_hit
 from tapref.graph.tree import Link
 
 
 @checked("Property 7.4", "full")
-@ensure(lambda t, links, result: t.hit(links).issuperset(result), "it hits each such stem")
-def stem_assertion(t: CurrentTree, links: Sequence[Link]) -> list[int]:
-    """The stems s for which the step that contracts `links` is the first to hit T_s."""
-    hit = t.hit(links)
-    intact = (s for s in stems(t.tap) if s in t.nodes and not t.subtree(s) & t.compound)
-    return [s for s in intact if t.subtree(s) & hit]
+@require(lambda t, links, s: s in first_hit(t, links), "the step is the first to hit a node of T_s")
+@ensure(lambda s, result: s in result, "it hits s")
+def stem_assertion(t: CurrentTree, links: Sequence[Link], s: int) -> Nodes:
+    return t.hit(links)

@@ -1,14 +1,14 @@
 """Claim 8.9: the tree that Algorithm 2 returns properly contains each maximal deficient tree it meets."""
 
 from tapref._contracts import checked, ensure, require
+from tapref.definitions.algorithm_2 import Auxiliary
 from tapref.definitions.current_tree import CurrentTree
-from tapref.definitions.deficient import latches, maximal_deficient_3_leaf_trees
+from tapref.definitions.deficient import deficient_trees_met
 
 
 @checked("Claim 8.9", "full")
-@require(lambda t, v: v in t.nodes, "v is a node of T'")
-@ensure(lambda t, v, result: t.subtree(v) - {v} >= set(result), "T'_v properly contains each of them")
-def deficient_trees_inside(t: CurrentTree, v: int, as_printed: bool = False) -> list[int]:
-    """The roots of the maximal deficient trees, of 3 leaves or 4, that share a node with T'_v."""
-    roots = [*latches(t, as_printed), *maximal_deficient_3_leaf_trees(t)]
-    return [w for w in roots if t.subtree(w) & t.subtree(v)]
+@require(lambda v, auxiliary: v in auxiliary.offers, "T~_v is minimally semiclosed under M^new")
+@require(lambda t, v, as_printed: deficient_trees_met(t, v, as_printed), "T'_v meets a maximal deficient tree")
+@ensure(lambda t, v, result: t.subtree(v) - {v} >= set(result), "T'_v properly contains each one that it meets")
+def deficient_trees_inside(t: CurrentTree, v: int, auxiliary: Auxiliary, as_printed: bool) -> list[int]:
+    return deficient_trees_met(t, v, as_printed)

@@ -3,6 +3,7 @@
 from tapref._contracts import checked, ensure, literally, require
 from tapref.definitions.algorithm_2 import Auxiliary
 from tapref.definitions.credit import greedy_set_near, smallest_greedy_set
+from tapref.definitions.deficient import deficient_trees_met
 from tapref.definitions.point import Inequality, Point
 from tapref.definitions.run import Rule
 from tapref.definitions.semiclosed import is_fitting_cover
@@ -26,10 +27,11 @@ def _no_greedy_set_by_definition(state: State, v: int, rule: Rule) -> bool:
 
 
 def _deficient_trees_by_definition(state: State, offer: Offer, as_printed: bool) -> bool:
-    t = state.literal()
-    maximal = t.maximal(deficient_trees_inside(t, offer.root, as_printed))
+    t, v = state.literal(), offer.root
+    if met := deficient_trees_met(t, v, as_printed):
+        deficient_trees_inside(t, v, Auxiliary(t, as_printed, {one.tree.b2 for one in offer.deficient}), as_printed)
     found = [t.subtree(one.tree.root) & t.leaves for one in offer.deficient]
-    return sorted(map(sorted, found)) == sorted(sorted(t.subtree(w) & t.leaves) for w in maximal)
+    return sorted(map(sorted, found)) == sorted(sorted(t.subtree(w) & t.leaves) for w in t.maximal(met))
 
 
 def _is_semiclosed(state: State, offer: Offer) -> bool:
