@@ -74,4 +74,6 @@ def from_python(network: Network, links: "Network | None", root: Hashable | None
         numbered = None if links is None else _without_loops(map(number.__getitem__, _ends(links, "links")[1]))
     except KeyError as error:
         raise InputError(f"links: {error.args[0]!r} is not a node of the network") from None
-    return Instance(nodes, _without_loops(map(number.__getitem__, edges)), numbered, number.get(root, 0))
+    return Instance(
+        nodes, _without_loops(map(number.__getitem__, edges)), numbered, 0 if root is None else number[root]
+    )

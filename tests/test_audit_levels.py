@@ -113,3 +113,9 @@ def test_the_map_shows_which_statements_meet_fractional_points():
         for one in statements()
     ]
     assert [row["Fractional y"] for row in table("Statements")] == expected
+
+
+def test_a_solve_that_is_far_from_converged_is_refused(monkeypatch):
+    monkeypatch.setattr("tapref.relaxations.lasserre._MOST_ITERATIONS", 5)
+    with pytest.raises(tapref.InputError, match="did not converge"):
+        tapref.audit([(0, v) for v in range(1, 6)], None, level=2)

@@ -1,11 +1,14 @@
 """The points that `--level` puts in the place of the integral ones."""
 
+from tapref._errors import InputError
 from tapref._progress import report
 from tapref.auditing.proof import Proof
 from tapref.auditing.stress import objectives
 from tapref.definitions.point import Point
 from tapref.relaxations.lasserre import Costs, Lasserre, minimise_lp0
 from tapref.relaxations.reduction import Reduction
+
+_LOOSEST = 0.01  # tolerance
 
 
 def level_points(proof: Proof, level: int, worst_case: bool) -> list[Point]:
@@ -23,4 +26,6 @@ def level_points(proof: Proof, level: int, worst_case: bool) -> list[Point]:
     if worst_case:
         between_leaves: Costs = {pair: -e.t.leaves.issuperset(pair) for pair in e.links}  # for Lemma 4.4
         points += [minimise(costs) for costs in [between_leaves, *objectives(proof, points[0])]]
+    if max(y.tolerance for y in points) > _LOOSEST:
+        raise InputError(f"SCS did not converge at level {level}, so no check would mean much. Try a lower level.")
     return points

@@ -49,7 +49,8 @@ class Audit:
     def summary(self) -> str:
         found = [finding.status for finding in self.statements]
         counts = (f"{found.count(s)} {s}" for s in ("violated", "held", "vacuous", "skipped") if s in found)
-        return ", ".join(counts) + "; the run breaks Algorithm 1" * (self.replay.status == "violated")
+        replay = {"violated": "; the run breaks Algorithm 1", "skipped": "; the run was replayed only in part"}
+        return ", ".join(counts) + replay.get(self.replay.status, "")
 
     @cached_property
     def ledger(self) -> Ledger:

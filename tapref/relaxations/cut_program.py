@@ -5,28 +5,22 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-import highspy
 import numpy as np
-from numpy.typing import NDArray
 
 from tapref.certificate.bound import Proof
 from tapref.graph.arrays import Ints, ints
 from tapref.graph.tap import Tap
-
-Floats = NDArray[np.float64]
+from tapref.relaxations.highs import Floats, new_solver, optimal_values
 
 _SCALE = 720_720 * 10**4  # divisible by 1 to 16, so that the usual duals round exactly
 _TINY = 1e-6
-_new_highs: Callable[[], highspy.Highs] = highspy.Highs  # its constructor has no annotations
 
 
 class CutProgram:
     """Row k says Σ ceil(|path ∩ S| / 2) x ≥ ceil(|S| / 2) for the k-th of `sets`. The first are single edges."""
 
     def __init__(self, tap: Tap, costs: Floats | None = None) -> None:
-        self._tap, self._highs = tap, _new_highs()
-        self._highs.setOptionValue("output_flag", False)
-        self._highs.setOptionValue("mip_rel_gap", 0.0)
+        self._tap, self._highs = tap, new_solver()
         self._highs.addVars(tap.m, np.zeros(tap.m), np.full(tap.m, math.inf))
         self._columns = np.arange(tap.m, dtype=np.int32)
         self._highs.changeColsCost(tap.m, self._columns, np.ones(tap.m) if costs is None else costs)
@@ -55,10 +49,7 @@ class CutProgram:
 
     def solve(self) -> Floats:
         """An optimal point of the rows so far: fractional, until `optimum` is called."""
-        self._highs.run()
-        if (status := self._highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
-            raise RuntimeError(f"HiGHS found no optimum: {self._highs.modelStatusToString(status)}")
-        return np.array(self._highs.getSolution().col_value)
+        return optimal_values(self._highs)
 
     def dual_proof(self) -> Proof:
         """The last relaxation's dual in integers. Dividing by the heaviest load repairs the rounding."""

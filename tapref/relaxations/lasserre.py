@@ -2,14 +2,13 @@
 
 import math
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import redirect_stdout
 from functools import cached_property
 from importlib.util import find_spec
 from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
-import highspy
 import numpy as np
 
 from tapref._contracts import checked, ensure, require
@@ -18,7 +17,7 @@ from tapref.definitions.overlap import Closure, Links
 from tapref.definitions.point import Number, Point
 from tapref.graph.arrays import Ints
 from tapref.graph.tree import Link
-from tapref.relaxations.cut_program import Floats
+from tapref.relaxations.highs import Floats, new_solver, optimal_values
 from tapref.relaxations.lp0 import rows
 from tapref.relaxations.moments import Layout, Moments
 from tapref.relaxations.reduction import Block, Reduction
@@ -32,7 +31,6 @@ TOLERANCE = 1e-4  # of what is claimed about a point
 _ACCURACY = 1e-7  # asked of SCS
 _FEWEST_ITERATIONS, _MOST_ITERATIONS = 200, 50_000  # allowed for one round
 _WORK = 3e8  # iterations times matrix entries: a count, unlike a time limit, gives the same answer every time
-_new_highs: Callable[[], highspy.Highs] = highspy.Highs  # its constructor has no annotations
 
 
 class Accuracy(NamedTuple):
@@ -57,17 +55,13 @@ def require_scs() -> None:
 @ensure(lambda e, result: e.is_feasible(result), "it meets every row of LP0")
 def minimise_lp0(e: Closure, costs: Costs) -> Point:
     """A vertex of least cost."""
-    highs, column = _new_highs(), {pair: i for i, pair in enumerate(e.links)}
-    highs.setOptionValue("output_flag", False)
+    highs, column = new_solver(), {pair: i for i, pair in enumerate(e.links)}
     for pair in e.links:
         highs.addVariable(obj=float(costs[pair]))
     for coefficients, bound in rows(e):
         columns = np.array([column[pair] for pair in coefficients], dtype=np.int32)
         highs.addRow(bound, math.inf, len(columns), columns, np.array([*coefficients.values()], dtype=np.float64))
-    highs.run()
-    if e.links and (status := highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
-        raise RuntimeError(f"HiGHS found no optimum: {highs.modelStatusToString(status)}")
-    return Point({pair: x for pair, x in zip(e.links, highs.getSolution().col_value, strict=True) if x}, 0, TOLERANCE)
+    return Point({pair: x for pair, x in zip(e.links, optimal_values(highs).tolist(), strict=True) if x}, 0, TOLERANCE)
 
 
 class Lasserre:

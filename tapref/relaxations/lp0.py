@@ -5,7 +5,7 @@ The integral points are the covers in which no link can be dropped or shortened 
 
 import random
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, combinations
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from tapref.definitions.current_tree import link
 from tapref.definitions.overlap import Closure
 from tapref.definitions.point import Number, Point
 from tapref.graph.tree import Link
+from tapref.relaxations.highs import new_solver, optimal_values
 
 
 class Row(NamedTuple):
@@ -112,13 +113,7 @@ def _minimise(costs: Mapping[Link, Number], constraints: Iterable[Row]) -> list[
     model.a_matrix_.start_ = [0, *accumulate(len(row.coefficients) for row in constraints)]
     model.a_matrix_.index_ = [column[pair] for row in constraints for pair in row.coefficients]
     model.a_matrix_.value_ = [value for row in constraints for value in row.coefficients.values()]
-    new_solver: Callable[[], highspy.Highs] = highspy.Highs  # its constructor has no annotations
     solver = new_solver()
-    solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("mip_rel_gap", 0.0)
     solver.setOptionValue("mip_heuristic_run_feasibility_jump", False)  # costs more than a small solve
     solver.passModel(model)
-    solver.run()
-    if (status := solver.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
-        raise RuntimeError(f"HiGHS found no optimum: {solver.modelStatusToString(status)}")
-    return [pair for pair, value in zip(column, solver.getSolution().col_value, strict=True) if value > 0.5]
+    return [pair for pair, value in zip(column, optimal_values(solver), strict=True) if value > 0.5]

@@ -16,7 +16,7 @@ from tapref.definitions.overlap import Closure, Links
 from tapref.definitions.point import Number, Part, Point
 from tapref.graph.arrays import Ints, ints
 from tapref.graph.tree import Link
-from tapref.relaxations.cut_program import Floats
+from tapref.relaxations.highs import Floats
 from tapref.relaxations.lp0 import Row, rows
 
 EMPTY: Links = frozenset()

@@ -3,6 +3,7 @@
 import argparse
 import csv
 import tempfile
+from itertools import product
 from pathlib import Path
 from statistics import mean
 
@@ -69,26 +70,21 @@ def public(_, options):
     print(f"- full greedy rule kept: {sum(found['tapref']['greedy'] == 'all' for _, found in results)}")
 
 
-def rivals(folder, options):
-    table(
-        "Against networkx and HiGHS",
-        "Family",
-        "Nodes",
-        "Default",
-        "Bound",
-        "`--exact`",
-        "HiGHS",
-        "networkx",
-        "networkx ÷ default",
-    )
-    for family in FAMILIES:
-        for nodes in (1000, 10_000):
-            path = generated(folder, family, nodes)
-            ours = in_process("tapref", path, repeats=3)
-            others = [shown(in_process(name, path, options.limit)) for name in ("exact", "highs")]
-            theirs = in_process("networkx", path, 2 * options.limit) if nodes == 1000 else {"failure": "not run"}
-            factor = f"{theirs['seconds'] / ours['seconds']:.0f}" if "seconds" in theirs else ""
-            row(family, nodes, shown(ours), ours["bound"], *others, shown(theirs), factor)
+def networkx(folder, options):
+    table("Against networkx", "Family", "Seed", "Default", "networkx", "networkx ÷ default")
+    for family, seed in product(("uniform", "geometric"), range(5)):
+        path = generated(folder, family, 1000, seed)
+        ours, theirs = in_process("tapref", path, repeats=3), in_process("networkx", path, 4 * options.limit)
+        factor = f"{theirs['seconds'] / ours['seconds']:.0f}" if "seconds" in theirs else ""
+        row(family, seed, shown(ours), shown(theirs), factor)
+
+
+def highs(folder, options):
+    table("Against HiGHS", "Family", "Nodes", "Default", "Bound", "`--exact`", "HiGHS")
+    for family, nodes in product(FAMILIES, (1000, 10_000)):
+        path = generated(folder, family, nodes)
+        ours, exact, theirs = (in_process(name, path, options.limit) for name in ("tapref", "exact", "highs"))
+        row(family, nodes, shown(ours), ours["bound"], f"{shown(exact)}, {exact['optimal'] or 'open'}", shown(theirs))
 
 
 def speed(folder, _):
@@ -147,7 +143,7 @@ def plot(sizes, curves, path):
     figure.savefig(path, metadata={"Date": None})
 
 
-PARTS = {part.__name__: part for part in (public, rivals, speed, scaling)}
+PARTS = {part.__name__: part for part in (public, networkx, highs, speed, scaling)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

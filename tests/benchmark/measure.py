@@ -11,10 +11,12 @@ TAPREF = [sys.executable, "-m", "tapref"]
 
 
 @cache
-def generated(folder, family, nodes):
-    path = folder / f"{family}-{nodes}.json"
+def generated(folder, family, nodes, seed=0):
+    path = folder / f"{family}-{nodes}-{seed}.json"
     with path.open("w") as file:
-        subprocess.run([*TAPREF, "generate", family, "--nodes", str(nodes)], stdout=file, check=True)
+        subprocess.run(
+            [*TAPREF, "generate", family, "--nodes", str(nodes), "--seed", str(seed)], stdout=file, check=True
+        )
     return path
 
 

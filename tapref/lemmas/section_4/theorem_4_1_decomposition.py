@@ -11,7 +11,7 @@ LEVEL = 2  # k + 1, for the least k
 
 
 @runtime_checkable
-class MomentVector(Protocol):
+class _MomentVector(Protocol):
     """A point with joint values y_S, as in tapref.relaxations.moments."""
 
     @property
@@ -22,7 +22,7 @@ class MomentVector(Protocol):
 
 def _coordinates(x: Point, level: float) -> dict[Links, Number]:
     """Its values, and whatever joint values it has at `level`."""
-    joint = x.moments if isinstance(x, MomentVector) else {}
+    joint = x.moments if isinstance(x, _MomentVector) else {}
     single = {frozenset([pair]): value for pair, value in x.values.items()}
     return {links: value for links, value in joint.items() if len(links) <= 2 * level + 1} | single
 
@@ -45,7 +45,7 @@ def _are_integral(parts: Sequence[Part], cliques: Sequence[Links]) -> bool:
 
 def _lies_in(e: Closure, x: Point, level: float) -> bool:
     """By its matrices, or as a mean of integral points of LP0, which lies in every level."""
-    if isinstance(x, MomentVector):
+    if isinstance(x, _MomentVector):
         return x.lies_in(e, int(level))
     if isinstance(x, Mixture):
         return x.values == Mixture.of(x.members).values and all(_lies_in(e, one, level) for one in x.members)
