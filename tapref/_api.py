@@ -3,11 +3,12 @@
 from collections.abc import Hashable, Mapping
 
 from tapref import _contracts, checker
+from tapref._collector import collector_paused
 from tapref._contracts import Level
 from tapref._errors import InputError
 from tapref._instance import Network, from_python
 from tapref.certificate.record import Certificate, names_of
-from tapref.certificate.solving import Options, solve_tree, without_collection
+from tapref.certificate.solving import Options, solve_tree
 from tapref.definitions.run import Greedy
 from tapref.graph.bridge_tree import BridgeTree
 
@@ -33,7 +34,7 @@ def solve(
     options = Options(contracts, greedy, polish, exact, time_limit, partial)
     if any_link != (links is None):
         raise InputError("give either the candidate links or any_link=True")
-    with without_collection(), _contracts.contracts(contracts):
+    with collector_paused(), _contracts.contracts(contracts):
         return solve_tree(BridgeTree(from_python(network, links, root), partial), options).certificate
 
 
@@ -44,6 +45,6 @@ def check(
     record: object = certificate
     if isinstance(certificate, Certificate | Mapping):
         record = certificate._record() if isinstance(certificate, Certificate) else dict(certificate)
-    with without_collection():
+    with collector_paused():
         instance = from_python(network, links)  # as given: `parallel` is about reading files
         return checker.verify(record, checker.Network(names_of(instance.nodes)[0], instance.edges, instance.links))

@@ -9,13 +9,14 @@ import numpy as np
 from networkx.algorithms.connectivity.edge_augmentation import k_edge_augmentation as _for_other_k
 from networkx.utils import UnionFind
 
+from tapref._collector import collector_paused
 from tapref._errors import Infeasible
 from tapref._instance import Instance
 from tapref.certificate.any_link import pair_leaves
 from tapref.certificate.bound import Proof
 from tapref.certificate.improve import Best
 from tapref.certificate.polish import without_redundant
-from tapref.certificate.solving import Options, certify, solve_tree, without_collection
+from tapref.certificate.solving import Options, certify, solve_tree
 from tapref.graph.bridge_tree import BridgeTree, SpanningForest
 from tapref.graph.tree import Link
 
@@ -43,7 +44,7 @@ def _bridge_augmentation(
         raise nx.NetworkXUnfeasible("impossible to 2 connect a graph with fewer than 3 nodes")
     if len(nodes) < 2:
         return
-    with without_collection():
+    with collector_paused():
         number: dict[object, int] = {node: v for v, node in enumerate(nodes)}
         edges = [number[end] for u, w in G.edges() if u != w for end in (u, w)]
         if avail is None:

@@ -187,7 +187,7 @@ def test_the_check_command_loads_no_part_of_the_solver():
     files = [folder / "candidates.certificate.json", folder / "candidates.instance.json"]
     loaded = subprocess.check_output([sys.executable, "-c", code, "check", *files], text=True).split()
     parts = {name.split(".")[1] for name in loaded if name.startswith("tapref.")}
-    assert parts == {"cli", "checker", "formats", "_errors", "_instance", "_wording"}
+    assert parts == {"cli", "checker", "formats", "_collector", "_errors", "_instance", "_wording"}
 
 
 def test_a_number_names_the_node_with_its_text():

@@ -1,11 +1,12 @@
 """The certificate, and its saved form. docs/certificate.md specifies format 1."""
 
-import copy
+import json
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from tapref._collector import collector_paused
 from tapref._errors import InputError
 from tapref._instance import Instance
 
@@ -56,7 +57,9 @@ class Certificate:
             first = next(iter(self._stand_ins))
             same = " and ".join(repr(node) for node in self._stand_ins if str(node) == str(first))
             raise InputError(f"the nodes {same} share the name {str(first)!r}. Rename one to save a certificate.")
-        return copy.deepcopy(self._record())
+        with collector_paused():  # a deep copy, made in C
+            saved: dict[str, object] = json.loads(json.dumps(self._record()))
+        return saved
 
     def _record(self) -> dict[str, object]:
         def named(pairs: Iterable[Pair]) -> list[list[str]]:

@@ -1,8 +1,6 @@
 """An instance in, a checked certificate out."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple, TypeVar, get_args
@@ -45,18 +43,6 @@ class Solved(NamedTuple):
     certificate: Certificate
     verdict: checker.Verdict
     run: Run | None  # Algorithm 1 does not run when any link is allowed
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """A run makes millions of lists and no cycles worth finding; the collector would double its time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def solve_tree(tree: BridgeTree, options: Options) -> Solved:

@@ -1,10 +1,9 @@
 """tapref check. It trusts the file readers and the checker, and loads no part of the solver."""
 
-import gc
-
 import click
 
 from tapref import checker
+from tapref._collector import collector_paused
 from tapref._errors import InputError
 from tapref.cli.reading import Source, announce, reads_instance
 from tapref.formats import NoCandidates, UnwantedCandidates, read_json
@@ -13,11 +12,9 @@ from tapref.formats import NoCandidates, UnwantedCandidates, read_json
 @click.command()
 @click.argument("certificate", type=click.Path(exists=True, dir_okay=False, allow_dash=True))
 @reads_instance
+@collector_paused()
 def command(certificate: str, source: Source) -> None:
     """Verify a saved CERTIFICATE against its input."""
-    if gc.isenabled():  # the collector would double the time
-        gc.disable()
-        click.get_current_context().call_on_close(gc.enable)
     try:
         record = read_json(certificate)
     except InputError as error:

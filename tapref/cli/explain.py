@@ -4,7 +4,8 @@ from pathlib import Path
 
 import click
 
-from tapref.certificate.solving import Options, without_collection
+from tapref._collector import collector_paused
+from tapref.certificate.solving import Options
 from tapref.cli.reading import Source, reads_instance
 from tapref.cli.running import check_output, saving_bugs, solve_instance, solving_options
 from tapref.formats.writing import write_whole
@@ -14,7 +15,7 @@ from tapref.formats.writing import write_whole
 @reads_instance
 @click.option("-o", "--output", metavar="FILE.html", required=True, help="Where to write the page.")
 @solving_options("all")
-@without_collection()
+@collector_paused()
 def command(source: Source, output: str, options: Options, any_link: bool) -> None:
     """Write a page that steps through a run.
 

@@ -4,8 +4,9 @@ import json
 
 import click
 
+from tapref._collector import collector_paused
 from tapref._wording import counted
-from tapref.certificate.solving import Options, Solved, without_collection
+from tapref.certificate.solving import Options, Solved
 from tapref.cli.reading import Source, reads_instance
 from tapref.cli.running import check_output, solve_instance, solving_options
 from tapref.formats.writing import links_csv, write_whole
@@ -16,7 +17,7 @@ from tapref.formats.writing import links_csv, write_whole
 @click.option("--json", "as_json", is_flag=True, help="Print the certificate instead of a summary.")
 @click.option("-o", "--output", metavar="FILE", help="Save the certificate (.json) or the chosen links (.csv).")
 @solving_options("auto")
-@without_collection()
+@collector_paused()
 def command(source: Source, as_json: bool, output: str | None, options: Options, any_link: bool) -> None:
     """Choose links that leave NETWORK with no bridge.
 

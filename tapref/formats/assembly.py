@@ -2,12 +2,12 @@
 
 import re
 
+from tapref._collector import collector_paused
 from tapref._errors import InputError
 from tapref._instance import Instance, Parallel
 from tapref._wording import counted
 from tapref.formats.detection import read_listing
 from tapref.formats.file import File, Hints, shown
-from tapref.formats.json_text import collector_paused
 from tapref.formats.listing import Listing
 from tapref.formats.matching import Directory
 from tapref.formats.names import look_alikes, one_spelling

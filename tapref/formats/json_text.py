@@ -1,15 +1,13 @@
 """JSON text as Python values, within the limits."""
 
-import gc
 import json
 import math
 import os
 import re
 from array import array
-from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import accumulate
 
+from tapref._collector import collector_paused
 from tapref.formats import limits
 from tapref.formats.file import File, line_at, shown
 from tapref.formats.json_pairs import decode_packed
@@ -64,18 +62,6 @@ def line_of(text: str, key: str | None, index: int) -> int:
     for _ in range(index):
         at = scan(text, skip_gap(at))[1]
     return line_at(text, skip_gap(at))
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Parsed data holds no cycles, and searching millions of new lists for them doubles the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _parse(file: File, text: str, decoder: json.JSONDecoder) -> object:
