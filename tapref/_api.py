@@ -1,12 +1,13 @@
 """The Python calls `solve` and `check`."""
 
 from collections.abc import Hashable, Mapping
+from typing import cast
 
 from tapref import _contracts, checker
 from tapref._collector import collector_paused
 from tapref._contracts import Level
 from tapref._errors import InputError
-from tapref._instance import Network, from_python
+from tapref._instance import N, Network, from_python
 from tapref.certificate.record import Certificate, names_of
 from tapref.certificate.solving import Options, solve_tree
 from tapref.definitions.run import Greedy
@@ -14,8 +15,8 @@ from tapref.graph.bridge_tree import BridgeTree
 
 
 def solve(
-    network: Network,
-    links: "Network | None" = None,
+    network: Network[N],
+    links: Network[N] | None = None,
     root: Hashable | None = None,
     contracts: Level = "step",
     greedy: Greedy = "auto",
@@ -25,7 +26,7 @@ def solve(
     partial: bool = False,
     *,
     any_link: bool = False,
-) -> Certificate:
+) -> Certificate[N]:
     """Choose few of `links` so that `network` has no bridge: at most 3/2 times the fewest possible.
 
     `network` is a networkx graph or pairs of hashable nodes. Raises Infeasible if no link covers some
@@ -35,11 +36,14 @@ def solve(
     if any_link != (links is None):
         raise InputError("give either the candidate links or any_link=True")
     with collector_paused(), _contracts.contracts(contracts):
-        return solve_tree(BridgeTree(from_python(network, links, root), partial), options).certificate
+        solved = solve_tree(BridgeTree(from_python(network, links, root), partial), options)
+    return cast(Certificate[N], solved.certificate)  # its nodes are the caller's own
 
 
 def check(
-    certificate: Certificate | Mapping[str, object], network: Network, links: "Network | None" = None
+    certificate: Certificate[N] | Mapping[str, object],
+    network: Network[Hashable],
+    links: Network[Hashable] | None = None,
 ) -> checker.Verdict:
     """Raises Rejected, with the reason, unless `certificate`, or its saved form, holds for this input."""
     record: object = certificate

@@ -2,17 +2,25 @@
 
 import sys
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field
+from typing import Literal, Protocol, TypeVar
 
 from tapref._errors import InputError
 
-if TYPE_CHECKING:
-    import networkx
+N = TypeVar("N", bound=Hashable)
+N_co = TypeVar("N_co", bound=Hashable, covariant=True)
 
-Pairs: TypeAlias = Iterable[Sequence[Hashable]]
-Network: TypeAlias = "networkx.Graph[Hashable] | Pairs"
+
+class Graph(Protocol[N_co]):
+    """Any networkx graph, whichever stubs describe it."""
+
+    def __iter__(self) -> Iterator[N_co]: ...
+
+    def is_multigraph(self) -> bool: ...
+
+
+Network = Graph[N] | Iterable[Sequence[N]]
 Parallel = Literal["keep", "merge"]
 
 
@@ -29,9 +37,10 @@ class Instance:
     root: int = 0
     parallel: Parallel = "keep"  # how repeated edges were read
     notices: tuple[str, ...] = ()  # what the reader assumed
+    labels: Mapping[str, str] = field(default_factory=dict)  # by name, where a file gives them
 
 
-def _ends(network: "Network", what: str) -> tuple[list[Hashable], list[Hashable]]:
+def _ends(network: object, what: str) -> tuple[list[Hashable], list[Hashable]]:
     """The nodes that a graph declares, and the ends of its edges, or of some pairs, in one flat list."""
     nodes: list[Hashable] = []
     pairs: object = network
@@ -45,6 +54,8 @@ def _ends(network: "Network", what: str) -> tuple[list[Hashable], list[Hashable]
             nodes, pairs = list(network), network.edges()
     if isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
         raise InputError(f"{what}: expected a networkx graph or pairs of nodes, not {pairs!r:.80}")
+    if isinstance(pairs, Mapping) and not isinstance(pairs, Set):  # G.edges is both
+        raise InputError(f"{what}: a mapping could hold neighbours or costs. Pass a graph or a list of pairs.")
     ends: list[Hashable] = []
     for pair in pairs:
         try:
@@ -61,7 +72,7 @@ def _without_loops(ends: Iterable[int]) -> Sequence[int]:
     return array("i", [end for pair in pairs if pair[0] != pair[1] for end in pair])
 
 
-def from_python(network: Network, links: "Network | None", root: Hashable | None = None) -> Instance:
+def from_python(network: Network[Hashable], links: Network[Hashable] | None, root: Hashable | None = None) -> Instance:
     """Number the nodes in order of first appearance. A repeated pair is a second cable."""
     declared, edges = _ends(network, "network")
     nodes = list(dict.fromkeys(declared + edges)) or ([] if root is None else [root])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
-from typing import SupportsFloat, TypeVar
+from typing import SupportsFloat
 
 import networkx as nx
 import numpy as np
@@ -11,7 +11,7 @@ from networkx.utils import UnionFind
 
 from tapref._collector import collector_paused
 from tapref._errors import Infeasible
-from tapref._instance import Instance
+from tapref._instance import Instance, N
 from tapref.certificate.any_link import pair_leaves
 from tapref.certificate.bound import Proof
 from tapref.certificate.improve import Best
@@ -20,7 +20,6 @@ from tapref.certificate.solving import Options, certify, solve_tree
 from tapref.graph.bridge_tree import BridgeTree, SpanningForest
 from tapref.graph.tree import Link
 
-N = TypeVar("N", bound=Hashable)
 Available = Iterable[Sequence[object]] | Mapping[tuple[N, N], object]
 
 

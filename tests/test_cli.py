@@ -94,3 +94,14 @@ def test_progress_shows_on_a_terminal():
 def test_help_lists_every_command():
     text = run("--help").stdout
     assert all(name in text for name in ("solve", "check", "audit", "hunt", "relax", "explain", "generate"))
+
+
+def test_the_summary_shows_labels_beside_ids(tmp_path):
+    nodes = 'node [ id 0 label "Oslo" ] node [ id 1 label "Hamar" ]'
+    (network := tmp_path / "net.gml").write_text(f"graph [ {nodes} edge [ source 0 target 1 ] ]")
+    assert "  0 (Oslo) - 1 (Hamar)" in run("solve", network, "--any-link").stdout
+
+
+def test_swapped_arguments_of_check_are_a_usage_error():
+    result = run("check", CAMPUS, CAMPUS)
+    assert (result.exit_code, "certificate comes first" in result.stderr) == (2, True)

@@ -72,6 +72,7 @@ def test_inputs_and_the_collector_are_left_as_they_were():
     network, links = nx.path_graph(4), [[0, 2], [1, 3]]
     before = copy.deepcopy((nx.to_dict_of_dicts(network), links))
     tapref.solve(network, links)
+    tapref.solve(network.edges, links)
     assert (nx.to_dict_of_dicts(network), links) == before
     assert gc.isenabled()
 
@@ -110,6 +111,8 @@ def test_no_bridge_gives_an_empty_cover(network):
         ({"links": [(0, 9)]}, "9 is not a node"),
         ({"links": [(0, 1, 2.5)]}, "not a pair"),
         ({"network": [{"source": 0, "target": 1}]}, "not a pair"),
+        ({"network": nx.grid_2d_graph(1, 3).adj}, "mapping"),
+        ({"links": {(0, 1): 100}}, "costs"),
         ({"links": ["01"]}, "not a pair"),
         ({"links": None}, "any_link"),
         ({"any_link": True}, "any_link"),

@@ -22,8 +22,8 @@ MOST_SHADOWS = 400  # for the worst case
 
 
 def audit(
-    network: Network,
-    links: "Network | None",
+    network: Network[Hashable],
+    links: Network[Hashable] | None,
     root: Hashable | None = None,
     greedy: Greedy = "all",
     worst_case: bool = False,

@@ -63,7 +63,9 @@ def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('--dask needs the extra "cluster". In the checkout: pip install ".[cluster]"') from None
+        raise InputError(
+            '--dask needs `pip install distributed`, or `pip install ".[cluster]"` in a checkout'
+        ) from None
     try:
         client = Client(address, timeout=5, set_as_default=False)
     except (OSError, ValueError) as error:

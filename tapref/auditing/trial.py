@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from tapref._instance import Instance, from_python
+from tapref._wording import counted
 from tapref.auditing.examination import examine, unchecked_run
 from tapref.auditing.proof import Proof
 from tapref.auditing.stress import quick_points, stress_points
@@ -101,7 +102,7 @@ def measure(specimen: Specimen, options: Options) -> Haul:
 
 def _ratio(specimen: Specimen, run: Run, optimal: Point) -> Haul:
     links, optimum = sum(len(step.links) for step in run.steps), len(optimal.ones)
-    claim = f"{links} links for an optimum of {optimum}"
+    claim = f"{counted(links, 'link')} for an optimum of {optimum}"
     return Haul(ratio=Fraction(links, optimum), worst=Find(specimen, run.rule, claim))
 
 

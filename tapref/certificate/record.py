@@ -4,13 +4,12 @@ import json
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Generic, Literal
 
 from tapref._collector import collector_paused
 from tapref._errors import InputError
-from tapref._instance import Instance
-
-Pair = tuple[Hashable, Hashable]
+from tapref._instance import Instance, N_co
+from tapref._wording import counted
 
 
 def names_of(nodes: Sequence[Hashable]) -> tuple[list[str], dict[Hashable, str]]:
@@ -30,20 +29,20 @@ def names_of(nodes: Sequence[Hashable]) -> tuple[list[str], dict[Hashable, str]]
 
 
 @dataclass(frozen=True, repr=False)
-class Certificate:
+class Certificate(Generic[N_co]):
     """A cover that the checker has accepted, with a proven lower bound on the size of any cover."""
 
-    cover: list[Pair]  # the chosen links, as they were given
+    cover: list[tuple[N_co, N_co]]  # the chosen links, as they were given
     lower_bound: int
     optimal: Literal["certified", "solver"] | None
-    uncovered: list[Pair]  # with partial=True, the bridges that no link covers
+    uncovered: list[tuple[N_co, N_co]]  # with partial=True, the bridges that no link covers
     skipped: Mapping[str, int]  # what was too large to run, with how often
     _rest: dict[str, object]  # the other keys of the saved form
     _stand_ins: dict[Hashable, str] = field(compare=False)
     _instance: Instance = field(compare=False)
 
     def __repr__(self) -> str:
-        return f"<Certificate: {len(self.cover)} links, lower bound {self.lower_bound}>"
+        return f"<Certificate: {counted(len(self.cover), 'link')}, lower bound {self.lower_bound}>"
 
     def _repr_svg_(self) -> str:
         """What a notebook shows."""
@@ -62,7 +61,7 @@ class Certificate:
         return saved
 
     def _record(self) -> dict[str, object]:
-        def named(pairs: Iterable[Pair]) -> list[list[str]]:
+        def named(pairs: Iterable[tuple[Hashable, Hashable]]) -> list[list[str]]:
             name = self._stand_ins.get
             return [[name(u) or str(u), name(w) or str(w)] for u, w in pairs]
 

@@ -1,6 +1,6 @@
 """An instance in, a checked certificate out."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple, TypeVar, get_args
@@ -40,7 +40,7 @@ class Options:
 
 
 class Solved(NamedTuple):
-    certificate: Certificate
+    certificate: Certificate[Hashable]
     verdict: checker.Verdict
     run: Run | None  # Algorithm 1 does not run when any link is allowed
 

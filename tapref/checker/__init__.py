@@ -39,7 +39,7 @@ def verify(certificate: object, network: Network) -> Verdict:
     if any_link != (network.links is None):
         raise Rejected("it allows any link, but candidates are given" if any_link else "it needs candidates")
     if field(certificate, "instance", str) != network.digest:
-        raise Rejected("its digest differs: it is for another network or other candidate links")
+        raise Rejected("its digest differs: it is for other edges or links, or for these files read with other options")
 
     forest = Forest(network)
     if forest.parts > 1 and not partial:

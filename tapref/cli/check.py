@@ -19,6 +19,8 @@ def command(certificate: str, source: Source) -> None:
         record = read_json(certificate)
     except InputError as error:
         raise checker.Rejected(str(error)) from None
+    if isinstance(record, dict) and "edges" in record and "cover" not in record:
+        raise click.UsageError(f"{certificate} is an instance. The certificate comes first.")
     partial, any_link, parallel = checker.options_of(record)
     try:
         instance = source.read(any_link, "merge" if parallel == "merge" else "keep")

@@ -1,6 +1,7 @@
 """tapref solve"""
 
 import json
+from collections.abc import Hashable
 
 import click
 
@@ -39,13 +40,17 @@ def command(source: Source, as_json: bool, output: str | None, options: Options,
 def _summary(solved: Solved) -> str:
     certificate = solved.certificate
     size, bound = len(certificate.cover), certificate.lower_bound
-    lines = [
-        f"Add {counted(size, 'link')}{':' if size else '.'}",
-        *(f"  {u} - {w}" for u, w in certificate.cover),
-    ]
+    labels = certificate._instance.labels
+
+    def shown(node: Hashable) -> str:
+        label = labels.get(name := str(node), name)
+        return name if label == name else f"{name} ({label})"
+
+    lines = [f"Add {counted(size, 'link')}{':' if size else '.'}"]
+    lines += [f"  {shown(u)} - {shown(w)}" for u, w in certificate.cover]
     if certificate.uncovered:
         lines.append(f"No link covers {counted(len(certificate.uncovered), 'bridge')}:")
-        lines += [f"  {u} - {w}" for u, w in certificate.uncovered]
+        lines += [f"  {shown(u)} - {shown(w)}" for u, w in certificate.uncovered]
     if certificate.optimal == "certified":
         gap = "so this cover is optimal"
     elif certificate.optimal == "solver":

@@ -95,7 +95,7 @@ def _assemble(
         top = directory.node(root, lambda cause: InputError(f"--root: {cause}"))
     elif network.root is not None:
         top = directory.node(network.root, lambda cause: file.error(f'"root": {cause}'))
-    return Instance(network.names, edges, links, top, parallel, tuple(dict.fromkeys(file.notices)))
+    return Instance(network.names, edges, links, top, parallel, tuple(dict.fromkeys(file.notices)), network.labels)
 
 
 def _name_by_label(listing: Listing) -> None:

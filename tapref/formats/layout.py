@@ -77,7 +77,7 @@ def _doubt(rows: Rows, original: str, sample: Sample, columns: Columns, headed: 
     line, top = sample[0]
     first, second = (cell_at(top, column) for column in columns)
     if re.fullmatch(r"[(\[][^)\]]*", first):
-        return "is split inside brackets: quote such names, or leave the brackets out"
+        raise rows.file.error(f"{rows.shown(top)} is split inside brackets: quote such names, or leave them out", line)
     others = [column for column, cell in enumerate(top) if cell and column not in columns]
     if not others or not (first and second):
         return None

@@ -76,8 +76,8 @@ def rounded(accuracy: Accuracy) -> dict[str, float]:
 
 
 def relax(
-    network: Network,
-    links: "Network | None",
+    network: Network[Hashable],
+    links: Network[Hashable] | None,
     level: int,
     root: Hashable | None = None,
     greedy: Greedy = "auto",

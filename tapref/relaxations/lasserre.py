@@ -47,7 +47,8 @@ class Accuracy(NamedTuple):
 def require_scs() -> None:
     if not all(map(find_spec, ("scs", "scipy", "threadpoolctl"))):
         raise InputError(
-            'levels above 0 need the solver SCS. Install it with `pip install ".[sdp]"` in the tapref checkout.'
+            'levels above 0 need the solver SCS. Install it with `pip install ".[sdp]"` in a tapref checkout, '
+            "or with `pip install scs scipy threadpoolctl`."
         )
 
 

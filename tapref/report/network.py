@@ -1,12 +1,12 @@
 """The network with its bridges and the chosen links, as a picture that stands alone."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
 
 from tapref._wording import counted
-from tapref.certificate.record import Certificate, Pair
+from tapref.certificate.record import Certificate
 from tapref.graph.arrays import ints
 from tapref.graph.bridge_tree import SpanningForest
 from tapref.graph.tree import Link
@@ -27,14 +27,14 @@ _LEGEND = {
 }
 
 
-def headline(certificate: Certificate) -> str:
+def headline(certificate: Certificate[Hashable]) -> str:
     size, bound = len(certificate.cover), certificate.lower_bound
     verdict = "optimal" if size == bound else f"at most {size - bound:,} above the optimum"
     left = f" No link covers {counted(len(certificate.uncovered), 'bridge')}." if certificate.uncovered else ""
     return f"Add {counted(size, 'link')}. The lower bound is {bound:,}, so this is {verdict}.{left}"
 
 
-def picture(certificate: Certificate) -> Markup:
+def picture(certificate: Certificate[Hashable]) -> Markup:
     """An SVG document with its own styles, background, caption and legend."""
     instance, caption = certificate._instance, headline(certificate)
     if len(instance.nodes) > MOST_NODES or len(instance.edges) > 2 * MOST_EDGES:
@@ -60,13 +60,13 @@ def picture(certificate: Certificate) -> Markup:
     return svg(content, width, height, caption, xmlns="http://www.w3.org/2000/svg")
 
 
-def _draw(certificate: Certificate) -> Canvas:
+def _draw(certificate: Certificate[Hashable]) -> Canvas:
     instance = certificate._instance
     forest = SpanningForest(instance)
     nodes = [instance.nodes[v] for v in forest.node]
     number = {node: v for v, node in enumerate(nodes)}
 
-    def numbered(pairs: Iterable[Pair]) -> set[Link]:
+    def numbered(pairs: Iterable[tuple[Hashable, Hashable]]) -> set[Link]:
         return {(min(number[u], number[w]), max(number[u], number[w])) for u, w in pairs}
 
     def placed(ends: Sequence[int]) -> list[Link]:
