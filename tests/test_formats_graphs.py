@@ -95,7 +95,7 @@ def test_metis(content):
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
-        ("n.json", '{"edges": [[0, 1],\n]}', "line 2: not valid JSON"),
+        ("n.json", '{"edges": [[0, 1],\n?]}', "line 2: not valid JSON"),
         ("n.json", '{"edges": [[0, 1]]} {}', "Extra data"),
         ("n.json", "", "the end of the file"),
         ("n.json", "7", "expected a JSON object"),
