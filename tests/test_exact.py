@@ -91,6 +91,12 @@ def test_too_large_a_matrix_is_named_as_skipped(monkeypatch):
     assert "exact search" in next(iter(tapref.solve(GAP["edges"], GAP["links"], exact=True).skipped))
 
 
+def test_a_proof_that_the_checker_would_refuse_to_read_is_not_used(monkeypatch):
+    monkeypatch.setattr("tapref.certificate.improve.work_allowed", lambda nodes, links: 0)
+    default, certificate = (tapref.solve(GAP["edges"], GAP["links"], exact=exact) for exact in (False, True))
+    assert certificate.lower_bound == default.lower_bound
+
+
 def test_a_spent_limit_still_gives_a_certified_cover():
     edges, links = (rows.tolist() for rows in generate("hub", 4000, 0))
     assert tapref.solve(edges, links, greedy="all", time_limit=0).to_dict()["greedy"] == "needed"

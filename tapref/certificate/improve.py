@@ -7,6 +7,7 @@ from tapref._progress import report
 from tapref.certificate.bound import Proof, matching_bound
 from tapref.certificate.kernel import kernel
 from tapref.certificate.polish import polish
+from tapref.checker import work_allowed
 from tapref.definitions.run import Run
 from tapref.graph.arrays import Ints, ints
 
@@ -19,7 +20,13 @@ class Best:
     skipped: Counter[str] = field(default_factory=Counter)
 
 
-def improve(run: Run, with_polish: bool, exact: bool) -> Best:
+def _is_checkable(run: Run, copies: Ints, proof: Proof) -> bool:
+    """The format limits how often candidates may cross the sets of a proof. Only an LP's dual can come near."""
+    crossings = run.tap.load(weight=copies)[ints([edge for _, edges in proof.sets for edge in edges])].sum()
+    return bool(crossings <= work_allowed(run.tap.n, int(copies.sum())))
+
+
+def improve(run: Run, copies: Ints, with_polish: bool, exact: bool) -> Best:
     """With `exact`, Ctrl-C ends the search and not the run: `best` is valid at every moment."""
     best = Best(ints(run.cover), Proof(1, []))
     try:
@@ -38,8 +45,8 @@ def improve(run: Run, with_polish: bool, exact: bool) -> Best:
             with findings(tap, cover) as found:
                 for finding in found:
                     if isinstance(finding, Proof):
-                        if finding.bound > bound:
-                            best.proof, bound = finding.lifted(small), finding.bound
+                        if finding.bound > bound and _is_checkable(run, copies, lifted := finding.lifted(small)):
+                            best.proof, bound = lifted, finding.bound
                     elif isinstance(finding, str):
                         best.skipped[finding] += 1
                     elif len(finding.links) <= len(cover):

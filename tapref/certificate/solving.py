@@ -52,7 +52,7 @@ def solve_tree(tree: BridgeTree, options: Options) -> Solved:
             return certify(tree, Best(cover, Proof(1, [(1, edges) for edges in leaf_bridges])), options.partial)
         report("contracting", 0)
         run = algorithm_1(tree.tap, options.greedy)
-        best = improve(run, options.polish, options.exact)
+        best = improve(run, tree.copies, options.polish, options.exact)
     best.skipped.update(skipped)
     return certify(tree, best, options.partial, run)
 

@@ -5,11 +5,11 @@ It takes a certificate as parsed JSON and trusts none of it. docs/certificate.md
 
 from typing import NamedTuple
 
-from tapref.checker._bound import proven_bound
+from tapref.checker._bound import proven_bound, work_allowed
 from tapref.checker._fields import Rejected, field
 from tapref.checker._network import Forest, Network
 
-__all__ = ["Network", "Rejected", "Verdict", "options_of", "verify"]
+__all__ = ["Network", "Rejected", "Verdict", "options_of", "verify", "work_allowed"]
 
 
 class Verdict(NamedTuple):

@@ -14,7 +14,12 @@ from tapref.checker._network import Forest, Network
 WeightedSet = tuple[int, list[int]]
 
 _LARGEST = 2**63
-_STEPS, _STEPS_EACH = 20_000_000, 20  # with so many more for each node and link, the work allowed
+_STEPS, _STEPS_EACH = 20_000_000, 20
+
+
+def work_allowed(nodes: int, links: int) -> int:
+    """How often, in all, the candidates may cross a bridge of a set."""
+    return _STEPS + _STEPS_EACH * (nodes + links)
 
 
 def proven_bound(proof: object, network: Network, forest: Forest, coverable: set[int]) -> int:
@@ -60,7 +65,7 @@ def _check_loads(sets: list[WeightedSet], denominator: int, network: Network, fo
                 larger.setdefault(bridge, []).append(k)
     nearest = _nearest(forest, {bridge for _, bridges in sets for bridge in bridges})
     first, following = (array("i", map(nearest.__getitem__, places)) for places in (forest.place, forest.parent))
-    steps = _STEPS + _STEPS_EACH * (len(network.names) + len(network.links or ()) // 2)
+    steps = work_allowed(len(network.names), len(network.links or ()) // 2)
     odd: set[int] = set()  # the first, third, ... bridge of a set on the path adds the set's weight
     for u, w in forest.within_parts(network.candidates()):
         a, b, load = first[u], first[w], 0

@@ -90,6 +90,7 @@ class BridgeTree:
             keep[bare] = False
             found = minor(forest.tree, u, w, keep)
         self.tap, self._source = found.tap, within[found.link]
+        self.copies = np.bincount(found.image + 1, minlength=self.tap.m + 1)[1:]  # input links behind each link
         self.top = found.edge  # for each node of the tree, its highest member in the forest
 
     def nodes(self, tree_nodes: Ints) -> Ints:
