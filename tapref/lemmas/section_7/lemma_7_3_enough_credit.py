@@ -31,7 +31,7 @@ def cost_and_credit(tree: Subtree, y: Point) -> Inequality:
 
 
 @checked("Lemma 7.3")
-@require(lambda inner_units, m_links, exposed: inner_units >= 0 and m_links >= 0 and exposed >= 0)
+@require(lambda inner_units, m_links, exposed: inner_units >= 0 and m_links >= 0 and exposed >= 0, "they are counts")
 @ensure(
     lambda inner_units, m_links, result: result == 0 or (inner_units == 0 and m_links < 2),
     "with the root, an inner compound node or two M-links, it lacks nothing",
