@@ -3,6 +3,7 @@
 Loading the file and importing the library are not timed. Prints the seconds and the size of the checked cover.
 """
 
+import gc
 import json
 import sys
 import time
@@ -70,7 +71,9 @@ CONTENDERS = {
 if __name__ == "__main__":
     with open(sys.argv[2]) as file:
         data = json.load(file)
-    tapref.solve([(0, 1), (0, 2), (0, 3)], [(1, 2), (2, 3), (1, 3)])  # finishes the late imports
+    tapref.solve([(0, 1)], [(0, 1)])  # this line and the next finish the late imports
+    np.random.default_rng()
+    gc.collect()  # or the collection that the imports have earned falls into one contender's time
     start = time.perf_counter()
     try:
         found = CONTENDERS[sys.argv[1]](data["edges"], data["links"])
