@@ -112,7 +112,7 @@ def is_running(pid):
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the child in /proc")
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGKILL])
 def test_no_process_outlives_the_command(tmp_path, sent):
-    edges, links = (rows.tolist() for rows in generate("geometric", 10_000, 0))
+    edges, links = (rows.tolist() for rows in generate("leafy", 10_000, 0))
     (path := tmp_path / "hard.json").write_text(json.dumps({"edges": edges, "links": links}))
     with subprocess.Popen(
         [sys.executable, "-m", "tapref", "solve", "--json", "--exact", path],
