@@ -1,7 +1,6 @@
 """Private, but for `audit`, which tapref exports. Runs the paper's proof on a run of Algorithm 1."""
 
 from collections.abc import Hashable
-from typing import get_args
 
 from tapref._contracts import TooLarge
 from tapref._errors import InputError
@@ -11,7 +10,7 @@ from tapref.auditing.fractional import level_points
 from tapref.auditing.proof import Proof
 from tapref.auditing.report import Audit
 from tapref.auditing.stress import stress_points
-from tapref.definitions.run import Greedy
+from tapref.definitions.run import Greedy, require_rule
 from tapref.graph.bridge_tree import BridgeTree
 from tapref.graph.tap import Tap
 from tapref.relaxations.lp0 import optimal_point
@@ -35,8 +34,7 @@ def audit(
 
     With `level`, y is a numerical point of that Lasserre level, and statements that need a higher one are skipped.
     """
-    if greedy not in get_args(Greedy):
-        raise InputError(f"greedy is {greedy!r}, but must be one of {', '.join(get_args(Greedy))}")
+    require_rule(greedy)
     return audit_tree(BridgeTree(from_python(network, links, root), partial), greedy, worst_case, as_printed, level)
 
 

@@ -33,11 +33,6 @@ def _goes_on_with_step_2(run: Run) -> bool:
     return set(taken) == set(due) and all(step.kind == "bud" for step in later[: len(due)])
 
 
-def _is_lifted(t: CurrentTree, step: Step) -> bool:
-    pairs = zip(step.links, step.lifted, strict=True)
-    return all(t.path(*shadow) <= t.path(*t.tap.links[i]) for shadow, i in pairs)
-
-
 def _is_of_its_kind(t: CurrentTree, step: Step) -> bool:
     match step.kind:
         case "bad_2_stem":
@@ -61,7 +56,9 @@ def last_tree(run: Run) -> CurrentTree:
 
 
 @checked("Algorithm 1")
-@ensure(lambda t, step: _is_lifted(t, step), "each link is a shadow of the input link that stands for it")
+@ensure(
+    lambda t, step: t.are_shadows(step.links, step.lifted), "each link is a shadow of the input link that stands for it"
+)
 @ensure(lambda t, step: _is_of_its_kind(t, step), "the links are a fitting cover or an eligible greedy set")
 @ensure(lambda t, step, result: step.halves == 2 * integral_credit(t, result), "its credit is as recorded")
 @ensure(lambda step, result: step.top == min(result), "its highest node is as recorded")

@@ -113,7 +113,7 @@ class Audit:
                 "y": [self.names(pair) for pair in self.optimal.values],
                 "terms": self._accounts(books.terms),
                 "steps": [self._entry(entry) for entry in books.entries],
-                "spent_twice": sum(len(entry.overdrawn) for entry in books.entries),
+                "spent_twice": books.spent_twice,
                 "links": books.links,
                 "potential": str(books.potential),
                 "optimum": self.optimum,

@@ -20,7 +20,6 @@ REPLAY = "Algorithm 1"  # the tally's row for the checks that the run is one the
 
 class Violation(NamedTuple):
     claim: str
-    detail: str  # the contract and its values, with the nodes of the bridge tree numbered in preorder
     step: int | None  # the steps taken before it
     subtree: int | None
     y: Point | None
@@ -74,4 +73,4 @@ class Tally:
         detail = error.detail.partition("\n")[2]  # the first line is the contract's place on disk
         subtree = next((arg.v for arg in args if isinstance(arg, Subtree)), None)
         y = next((arg for arg in args if isinstance(arg, Point)), None)
-        return Violation(detail.partition(": ")[0], detail, self.step, subtree, y)
+        return Violation(detail.partition(": ")[0], self.step, subtree, y)

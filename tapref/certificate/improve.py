@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from tapref._progress import report
 from tapref.certificate.bound import Proof, matching_bound
-from tapref.certificate.kernel import kernel
+from tapref.certificate.kernel import Kernel, kernel
 from tapref.certificate.polish import polish
 from tapref.checker import work_allowed
 from tapref.definitions.run import Run
@@ -40,21 +40,26 @@ def improve(run: Run, copies: Ints, with_polish: bool, exact: bool) -> Best:
         if with_polish or exact:
             best.cover = small.lift(cover)
         if exact and len(cover) > bound:
-            from tapref.relaxations.exact import findings
-
-            with findings(tap, cover) as found:
-                for finding in found:
-                    if isinstance(finding, Proof):
-                        if finding.bound > bound and _is_checkable(run, copies, lifted := finding.lifted(small)):
-                            best.proof, bound = lifted, finding.bound
-                    elif isinstance(finding, str):
-                        best.skipped[finding] += 1
-                    elif len(finding.links) <= len(cover):
-                        cover = finding.links
-                        best.cover, best.solver_says_optimal = small.lift(cover), finding.optimal
-                    if len(cover) == bound:
-                        break
+            _search_exactly(best, run, copies, small, cover, bound)
     except KeyboardInterrupt:
         if not exact:
             raise
     return best
+
+
+def _search_exactly(best: Best, run: Run, copies: Ints, small: Kernel, cover: Ints, bound: int) -> None:
+    """Update `best` with each finding. `cover` and `bound` are those of the kernel."""
+    from tapref.relaxations.exact import findings
+
+    with findings(small.rest.tap, cover) as found:
+        for finding in found:
+            if isinstance(finding, Proof):
+                if finding.bound > bound and _is_checkable(run, copies, lifted := finding.lifted(small)):
+                    best.proof, bound = lifted, finding.bound
+            elif isinstance(finding, str):
+                best.skipped[finding] += 1
+            elif len(finding.links) <= len(cover):
+                cover = finding.links
+                best.cover, best.solver_says_optimal = small.lift(cover), finding.optimal
+            if len(cover) == bound:
+                return

@@ -92,7 +92,8 @@ def polish(tap: Tap, links: Ints, bound: int, size: int) -> Ints:
             fewest, stop = len(cover.links), min(budget, cover.work + _BUDGET + _EACH_SINCE_GAIN * size)
         if not tries % 4096:
             report("polishing", cover.work / budget)
-            stop *= seconds_left() > 0
+            if seconds_left() <= 0:
+                break
         if fewest <= bound or cover.work >= stop:
             break
         cover.trade(link)

@@ -79,7 +79,7 @@ def _ledger(audit: Audit) -> Iterator[str]:
         short = f"  SHORT BY {-entry.surplus}" * (entry.surplus < 0)
         credits = f"{entry.integral_credit!s:>8}  {entry.fractional_credit!s:>10}"
         yield f"{number:>4}  {entry.step.kind:<10}  {credits}  {entry.cost:>4}  {links}{short}"
-    twice = sum(len(entry.overdrawn) for entry in books.entries)
+    twice = books.spent_twice
     yield ""
     yield f"{twice} credits are spent twice." if twice else "No credit is spent twice."
     first, second = ("<=" if holds else ">" for holds in (books.links <= books.potential, books.potential <= bound))

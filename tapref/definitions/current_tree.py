@@ -106,6 +106,11 @@ class CurrentTree:
                 found[v] |= path
         return {v: others - {v} for v, others in found.items()}
 
+    def are_shadows(self, links: Iterable[Link], lifted: Iterable[int]) -> bool:
+        """Each of `links` is a shadow of the input link beside it in `lifted`."""
+        pairs = zip(links, lifted, strict=True)
+        return all(self.path(*shadow) <= self.path(*self.tap.ends(i)) for shadow, i in pairs)
+
     def has_link(self, u: int, w: int) -> bool:
         return self.image[w] in self.neighbours[self.image[u]]
 

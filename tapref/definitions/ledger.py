@@ -51,6 +51,10 @@ class Ledger:
         return sum(self.terms.values())
 
     @property
+    def spent_twice(self) -> int:
+        return sum(len(entry.overdrawn) for entry in self.entries)
+
+    @property
     def links(self) -> int:
         """|F|."""
         return sum(len(entry.step.links) for entry in self.entries)

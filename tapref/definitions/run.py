@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
+from tapref._errors import InputError
 from tapref.definitions.current_tree import CurrentTree
 from tapref.definitions.deficient import Deficient
 from tapref.graph.tap import Tap
@@ -13,6 +14,11 @@ from tapref.graph.tree import Link
 Kind = Literal["bad_2_stem", "bud", "greedy", "semiclosed"]
 Rule = Literal["all", "needed"]
 Greedy = Literal["auto", "all", "needed"]
+
+
+def require_rule(greedy: Greedy) -> None:
+    if greedy not in get_args(Greedy):
+        raise InputError(f"greedy is {greedy!r}, but must be one of {', '.join(get_args(Greedy))}")
 
 
 class Step(NamedTuple):

@@ -7,7 +7,6 @@ import re
 from array import array
 from itertools import accumulate
 
-from tapref._collector import collector_paused
 from tapref.formats import limits
 from tapref.formats.file import File, line_at, shown
 from tapref.formats.json_pairs import decode_packed
@@ -66,8 +65,7 @@ def line_of(text: str, key: str | None, index: int) -> int:
 
 def _parse(file: File, text: str, decoder: json.JSONDecoder) -> object:
     try:
-        with collector_paused():
-            return decoder.decode(text)
+        return decoder.decode(text)
     except json.JSONDecodeError as error:
         found = shown(text[error.pos : error.pos + 20]) if error.pos < len(text) else "the end of the file"
         cause = f"not valid JSON at column {error.colno}: {error.msg.removesuffix(' at')}, at {found}"

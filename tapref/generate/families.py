@@ -1,4 +1,4 @@
-"""Large families for benchmarks. Each gives the parent of every node, and links."""
+"""Large families for benchmarks. Each gives the edges of a tree, and links."""
 
 from collections.abc import Callable
 from random import Random

@@ -1,14 +1,11 @@
 """Nearest neighbours and the shortest spanning tree of random points in the unit square."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from tapref.graph.arrays import Ints
-
-Points = NDArray[np.float64]
+from tapref.graph.arrays import Floats, Ints
 
 
-def nearest(points: Points, k: int) -> Ints:
+def nearest(points: Floats, k: int) -> Ints:
     """For each point, its k nearest: sought in the 3 by 3 cells around it, and in a wider block if unsure."""
     k, side = min(k, len(points) - 1), max(1, int((len(points) / 40) ** 0.5))
     column, row = (points * side).astype(np.int64).T
@@ -30,7 +27,7 @@ def nearest(points: Points, k: int) -> Ints:
     return found
 
 
-def shortest_spanning_tree(points: Points) -> Ints:
+def shortest_spanning_tree(points: Floats) -> Ints:
     """Borůvka's algorithm, among each point's 16 nearest, or more if those leave the points unconnected."""
     n, k = len(points), 16
     part, edges = np.arange(n), []

@@ -1,4 +1,4 @@
-"""Integer arrays: numpy for bulk work, and memoryviews of the same data for loops.
+"""Arrays: numpy for bulk work, and memoryviews of the same data for loops.
 
 A memoryview yields plain ints at nearly a list's speed, in a tenth of its memory.
 """
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from tapref._contracts import checked, ensure, require
 
 Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 

@@ -8,9 +8,9 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from tapref.certificate.bound import Proof
-from tapref.graph.arrays import Ints, ints
+from tapref.graph.arrays import Floats, Ints, ints
 from tapref.graph.tap import Tap
-from tapref.relaxations.highs import Floats, new_solver, optimal_values
+from tapref.relaxations.highs import new_solver, optimal_values
 
 _SCALE = 720_720 * 10**4  # divisible by 1 to 16, so that the usual duals round exactly
 _TINY = 1e-6

@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 import highspy
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from tapref.graph.arrays import Floats
 
 
 def new_solver() -> highspy.Highs:

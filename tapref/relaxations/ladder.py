@@ -2,15 +2,14 @@
 
 from collections.abc import Hashable, Iterator
 from itertools import pairwise
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from tapref._contracts import checked, ensure
-from tapref._errors import InputError
 from tapref._instance import Network, from_python
 from tapref._progress import report
 from tapref.algorithm_1 import algorithm_1
 from tapref.definitions.point import Point
-from tapref.definitions.run import Greedy
+from tapref.definitions.run import Greedy, require_rule
 from tapref.graph.bridge_tree import BridgeTree
 from tapref.relaxations.cut_program import CutProgram
 from tapref.relaxations.lasserre import TOLERANCE, Accuracy, Lasserre, minimise_lp0
@@ -87,8 +86,7 @@ def relax(
 
     Raises InputError at once if `level` is too large for the instance. docs/relaxations.md has the limits.
     """
-    if greedy not in get_args(Greedy):
-        raise InputError(f"greedy is {greedy!r}, but must be one of {', '.join(get_args(Greedy))}")
+    require_rule(greedy)
     return ladder(BridgeTree(from_python(network, links, root), partial), level, greedy)
 
 

@@ -15,9 +15,9 @@ from tapref._contracts import checked, ensure, require
 from tapref._errors import InputError
 from tapref.definitions.overlap import Closure, Links
 from tapref.definitions.point import Number, Point
-from tapref.graph.arrays import Ints
+from tapref.graph.arrays import Floats, Ints
 from tapref.graph.tree import Link
-from tapref.relaxations.highs import Floats, new_solver, optimal_values
+from tapref.relaxations.highs import new_solver, optimal_values
 from tapref.relaxations.lp0 import rows
 from tapref.relaxations.moments import Layout, Moments
 from tapref.relaxations.reduction import Block, Reduction

@@ -14,9 +14,8 @@ import numpy as np
 from tapref._contracts import TooLarge
 from tapref.definitions.overlap import Closure, Links
 from tapref.definitions.point import Number, Part, Point
-from tapref.graph.arrays import Ints, ints
+from tapref.graph.arrays import Floats, Ints, ints
 from tapref.graph.tree import Link
-from tapref.relaxations.highs import Floats
 from tapref.relaxations.lp0 import Row, rows
 
 EMPTY: Links = frozenset()

@@ -6,11 +6,10 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import accumulate
 
 import numpy as np
-from numpy.typing import NDArray
 
+from tapref.graph.arrays import Floats
 from tapref.graph.tree import Tree
 
-Floats = NDArray[np.float64]
 Places = Mapping[int, tuple[float, float]]
 
 

@@ -3,13 +3,12 @@
 from collections import defaultdict
 
 from tapref._contracts import checked, ensure, literally
-from tapref.definitions.credit import smallest_greedy_set
+from tapref.definitions.subtree import is_settled
 from tapref.search.state import State
 
 
 def _no_single_link_by_definition(state: State) -> bool:
-    t = state.literal()
-    return smallest_greedy_set(t, t.input_links, 1) is None
+    return is_settled(state.literal())
 
 
 class SingleLinks:
@@ -22,7 +21,7 @@ class SingleLinks:
         self._m_links: list[int] = []
         self._clashes: list[tuple[int, int]] = []  # a link, and a member of its second unit
         self._read_for_m = self._read = 0
-        self._seen = bytearray(state.tap.n)  # every link with this apex has an owner
+        self._seen = bytearray(state.tap.n)  # 1: the M-links with this apex are queued; 2: all its links have owners
         self._settled: set[int] = set()  # units whose every link has an owner
 
     @checked("Section 7.1, single-link greedy contractions", "full")

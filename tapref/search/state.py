@@ -44,8 +44,7 @@ def _credit_by_definition(state: "State", move: Move) -> bool:
 
 
 def _shadows_by_definition(state: "State", links: Sequence[Link], lifted: Sequence[int]) -> bool:
-    t = state.literal()
-    return all(t.path(*pair) <= t.path(*t.tap.ends(i)) for pair, i in zip(links, lifted, strict=True))
+    return state.literal().are_shadows(links, lifted)
 
 
 class State(Contraction):
