@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from operator import itemgetter
 from typing import Literal, NamedTuple, ParamSpec, TypeVar, get_args
 
 import icontract
@@ -98,42 +99,56 @@ def literally(claim: Callable[P, Verdict], *args: P.args, **kwargs: P.kwargs) ->
         return True
 
 
+_Values = tuple[object, ...]  # of a call's parameters in order, and then its result
+
+
 class _Condition(NamedTuple):
     holds: Callable[..., object]
     arguments: Sequence[str]
+    pick: Callable[[_Values], _Values]  # the values of those arguments
     description: str
 
 
-def _top_first(recorded: Sequence[icontract._types.Contract]) -> list[_Condition]:
-    return [_Condition(one.condition, one.condition_args, one.description or "") for one in reversed(recorded)]
+def _top_first(recorded: Sequence[icontract._types.Contract], names: Sequence[str]) -> list[_Condition]:
+    return [
+        _Condition(one.condition, one.condition_args, _picking(one.condition_args, names), one.description or "")
+        for one in reversed(recorded)
+    ]
+
+
+def _picking(arguments: Sequence[str], names: Sequence[str]) -> Callable[[_Values], _Values]:
+    places = [names.index(argument) for argument in arguments]
+    if len(places) > 1:
+        return itemgetter(*places)
+    first = min(places, default=0)
+    return itemgetter(slice(first, first + len(places)))  # given one place, it would return no tuple
 
 
 def _evaluating(
     statement: str, switch: ContextVar[bool], unmet: type[_BrokenContract]
 ) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    is_private = unmet is ContractViolation
+    is_private, is_on = unmet is ContractViolation, switch.get
 
     def decorate(contracted: Callable[P, R]) -> Callable[P, R]:
         bare: Callable[P, R] = inspect.unwrap(contracted)
         signature = inspect.signature(bare)
         names = tuple(signature.parameters)
-        before = _top_first([one for group in vars(contracted)["__preconditions__"] for one in group])
-        after = _top_first(vars(contracted)["__postconditions__"])
+        before = _top_first([one for group in vars(contracted)["__preconditions__"] for one in group], names)
+        after = _top_first(vars(contracted)["__postconditions__"], (*names, "result"))
 
         @functools.wraps(contracted)
         def call(*args: P.args, **kwargs: P.kwargs) -> R:
-            if not switch.get():
+            if not is_on():
                 return bare(*args, **kwargs)
+            values: _Values = args
             if kwargs or len(args) != len(names):
                 bound = signature.bind(*args, **kwargs)
                 bound.apply_defaults()
-                values = dict(bound.arguments)
-            else:
-                values = dict(zip(names, args, strict=True))
+                values = tuple(bound.arguments.values())
             if before and (detail := _first_failure(before, values, is_private, () if is_private else _MISUSE)):
                 raise unmet(statement, detail)
-            values["result"] = result = bare(*args, **kwargs)
-            if after and (detail := _first_failure(after, values, is_private)):
+            result = bare(*args, **kwargs)
+            if after and (detail := _first_failure(after, (*values, result), is_private)):
                 raise ContractViolation(statement, detail)
             return result
 
@@ -143,25 +158,23 @@ def _evaluating(
 
 
 def _first_failure(
-    conditions: Sequence[_Condition],
-    values: Mapping[str, object],
-    is_private: bool,
-    failing: tuple[type[Exception], ...] = (),
+    conditions: Sequence[_Condition], values: _Values, is_private: bool, failing: tuple[type[Exception], ...] = ()
 ) -> str | None:
     """A condition also fails by raising one of `failing`."""
-    switch = _definitions.set(False)
+    switch = _definitions.set(False) if _definitions.get() else None
     try:
-        for holds, arguments, description in conditions:
+        for holds, arguments, pick, description in conditions:
             try:
-                verdict = holds(*[values[name] for name in arguments])
+                verdict = holds(*pick(values))
             except failing as error:
                 verdict = Failed("expected arguments of the kinds that it speaks of, found {}", (error,))
             if not verdict:
                 # Private arguments hold the engine's numbers, where a worded failure has the user's names.
-                listed = () if is_private and isinstance(verdict, Failed) else arguments
-                return _worded(description, verdict, {name: values[name] for name in listed})
+                is_worded = is_private and isinstance(verdict, Failed)
+                return _worded(description, verdict, {} if is_worded else dict(zip(arguments, pick(values), strict=True)))
     finally:
-        _definitions.reset(switch)
+        if switch:
+            _definitions.reset(switch)
     return None
 
 

@@ -12,6 +12,7 @@ from tapref.engine.graph.arrays import Groups, Ints, Mask, ints, packed, range_m
 from tapref.engine.graph.tree import ROOT, Link, Tree
 
 _BLOCK = 16  # how many entries of a row of minima one entry of the next row stands for
+_FEW = 3 * _BLOCK  # so many entries are read one by one
 
 
 class Tap:
@@ -78,13 +79,17 @@ class Tap:
     )
     def rising(self, low: int, high: int, top: int) -> list[int]:
         """The links with an end in range(low, high) and an apex below `top` in number. O(log n) each."""
-        links, rows = self.at_end.values, self._minima
+        at_end, apex = self.at_end, self.apex
+        low, high = at_end.start[low], at_end.start[high]
+        if high - low <= _FEW:
+            return [link for link in at_end.values[low:high] if apex[link] < top]
+        links, rows = at_end.values, self._minima
         found: list[int] = []
-        todo = [(0, self.at_end.start[low], self.at_end.start[high], True)]
+        todo = [(0, low, high, True)]
         while todo:
             depth, low, high, may_summarise = todo.pop()
             row = rows[depth]
-            if may_summarise and high - low > 3 * _BLOCK:  # the two fringes stay here; whole blocks go to the next row
+            if may_summarise and high - low > _FEW:  # the two fringes stay here; whole blocks go to the next row
                 first_block, end_block = (low + _BLOCK - 1) // _BLOCK, high // _BLOCK
                 todo += [(depth, low, first_block * _BLOCK, False), (depth, end_block * _BLOCK, high, False)]
                 todo.append((depth + 1, first_block, end_block, True))

@@ -14,7 +14,7 @@ So the search mostly fills gaps in the paths of M-links, and fans out only when 
 
 from collections import deque
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from tapref._claims import equal, member, none
@@ -41,19 +41,58 @@ class _Seed(NamedTuple):
 class _Path(NamedTuple):
     edges: Sequence[int]  # leaf edges first, since few links cover them
     plain: Sequence[int]  # its nodes that are not units
-    units: Sequence[int]  # at most one
+    units: set[int]  # at most one
     matched_ends: Sequence[int]
     m_links: Sequence[int]  # those whose paths it touches
+
+
+class _Budget:
+    def __init__(self, state: State, allowed: float) -> None:
+        self._state, self._allowed = state, allowed
+        self._work, self._next_look = 0, _WORK_BETWEEN_LOOKS
+
+    def spend(self, work: int) -> None:
+        self._work += work
+        self._state.operations += work
+        if self._work > self._next_look:
+            self._next_look = self._work + _WORK_BETWEEN_LOOKS
+            if self._work > self._allowed or seconds_left() < 0:
+                raise OutOfBudget
+
+
+class _Paths(dict[int, _Path]):
+    """By link, its path in the current tree. Each is walked when it is first asked for."""
+
+    def __init__(self, state: State, budget: _Budget) -> None:
+        self._state, self._spend = state, budget.spend
+        self._m_links_at = cache(partial(_m_links_at, state))
+
+    def __missing__(self, link: int) -> _Path:
+        state, unit, ends = self._state, self._state.unit, self._state.tap.ends(link)
+        nodes, edges = state.span([ends])
+        plain = [v for v in nodes if not unit[v]]
+        matched_ends = [v for v in ends if not unit[v] and state.mate[v] >= 0]
+        m_links = sorted(set().union(*map(self._m_links_at, plain)))
+        self._spend(2 * len(nodes) + len(m_links))
+        leaf_edges_first = matched_ends + [edge for edge in edges if edge not in matched_ends]
+        self[link] = path = _Path(leaf_edges_first, plain, nodes.difference(plain), matched_ends, m_links)
+        return path
+
+
+def _m_links_at(state: State, v: int) -> list[int]:
+    """Those with their apex at v, and one that passes it: all, as long as no two paths meet."""
+    m_links = state.m_links
+    return [state.matching[k] for k in (*m_links.at_apex[v], m_links.highest[v]) if k >= 0]
 
 
 class LinkSets:
     """Searches from seeds. One that leads to no eligible set of some size waits its turn at the next size."""
 
-    def __init__(self, state: State, budget: float) -> None:
+    def __init__(self, state: State, work_allowed: float) -> None:
+        budget = _Budget(state, work_allowed)
         self._state, self._covering = state, cache(state.tap.covering)
-        self._budget, self._work, self._next_look = budget, 0, _WORK_BETWEEN_LOOKS
+        self._spend, self._paths = budget.spend, _Paths(state, budget)
         self._seeds: dict[int, deque[_Seed]] = {size: deque() for size in _SIZES}
-        self._paths: dict[int, _Path] = {}  # in the current tree
         self._steps_seen = 0
 
     @checked("Section 7.1, greedy contractions", "full")
@@ -79,38 +118,13 @@ class LinkSets:
             while seeds:
                 link, is_to_pay = seeds[0]
                 if state.find(tap.u[link]) != state.find(tap.w[link]):
-                    found = self._fill((), self._path(link).edges, size) if is_to_pay else self._grow((link,), size)
+                    found = self._fill((), self._paths[link].edges, size) if is_to_pay else self._grow((link,), size)
                     if found:
                         return found
                     if size + 1 in self._seeds:
                         self._seeds[size + 1].append(seeds[0])
                 seeds.popleft()
         return None
-
-    def _spend(self, work: int) -> None:
-        self._work += work
-        self._state.operations += work
-        if self._work > self._next_look:
-            self._next_look = self._work + _WORK_BETWEEN_LOOKS
-            if self._work > self._budget or seconds_left() < 0:
-                raise OutOfBudget
-
-    def _path(self, link: int) -> _Path:
-        if link not in self._paths:
-            state, ends = self._state, self._state.tap.ends(link)
-            nodes, edges = state.span([ends])
-            plain = [v for v in nodes if not state.unit[v]]
-            matched_ends = [v for v in ends if state.mate[v] >= 0 and not state.unit[v]]
-            m_links = sorted({m_link for v in plain for m_link in self._m_links_at(v)})
-            self._spend(2 * len(nodes) + len(m_links))
-            leaf_edges_first = matched_ends + [edge for edge in edges if edge not in matched_ends]
-            self._paths[link] = _Path(leaf_edges_first, plain, tuple(nodes.difference(plain)), matched_ends, m_links)
-        return self._paths[link]
-
-    def _m_links_at(self, v: int) -> list[int]:
-        """Those with their apex at v, and one that passes it: all, as long as no two paths meet."""
-        m_links = self._state.m_links
-        return [self._state.matching[k] for k in (*m_links.at_apex[v], m_links.highest[v]) if k >= 0]
 
     def _fill(self, chosen: Links, gaps: Sequence[int], size: int) -> Links | None:
         """Extend `chosen` over `gaps`, the edges that it lacks to pay for one more M-link."""
@@ -129,30 +143,37 @@ class LinkSets:
     def _grow(self, chosen: Links, size: int) -> Links | None:
         """Extend the connected set `chosen` to an eligible one."""
         self._spend(len(chosen))
-        tap, mate, paths = self._state.tap, self._state.mate, [self._path(link) for link in chosen]
-        units = {v for path in paths for v in path.units}
-        matched_ends = {v for path in paths for v in path.matched_ends}
-        paid_ends = {v for v in matched_ends if mate[v] in matched_ends}
+        tap, mate = self._state.tap, self._state.mate
+        units: set[int] = set()
+        matched_ends: set[int] = set()
+        touched: list[int] = []
+        for link in chosen:
+            path = self._paths[link]
+            units |= path.units
+            matched_ends.update(path.matched_ends)
+            touched += path.m_links
+        paid_ends = matched_ends.intersection(map(mate.__getitem__, matched_ends))
         credit = UNIT_CREDIT * len(units) + M_LINK_CREDIT * (len(paid_ends) // 2)
         cost = LINK_COST * len(chosen) + COMPOUND_NODE_COST
         if credit >= cost:
             return chosen
         if len(chosen) == size:
             return None
-        touched = dict.fromkeys(m_link for path in paths for m_link in path.m_links if tap.u[m_link] not in paid_ends)
-        for m_link in touched:
-            gaps = self._path(m_link).edges
+        for m_link in dict.fromkeys(touched):
+            if tap.u[m_link] in paid_ends:
+                continue
+            gaps = self._paths[m_link].edges
             for link in chosen:
                 gaps = tap.uncovered(gaps, link)
             if found := self._fill(chosen, gaps, size):
                 return found
         most_from_other_groups = (size - len(chosen)) // 2  # half a credit for each two links
-        return self._fan_out(chosen, paths, size) if credit + most_from_other_groups >= cost else None
+        return self._fan_out(chosen, size) if credit + most_from_other_groups >= cost else None
 
-    def _fan_out(self, chosen: Links, paths: Sequence[_Path], size: int) -> Links | None:
+    def _fan_out(self, chosen: Links, size: int) -> Links | None:
         """Extend `chosen` by any link that touches it at a node that is no unit."""
         tried = set(chosen)
-        for v in {v for path in paths for v in path.plain}:
+        for v in {v for link in chosen for v in self._paths[link].plain}:
             touching = (*self._covering(v), *self._state.tap.at_apex[v])
             self._spend(1 + len(touching) // _QUICK_TESTS)
             for link in touching:
