@@ -171,7 +171,9 @@ def _first_failure(
             if not verdict:
                 # Private arguments hold the engine's numbers, where a worded failure has the user's names.
                 is_worded = is_private and isinstance(verdict, Failed)
-                return _worded(description, verdict, {} if is_worded else dict(zip(arguments, pick(values), strict=True)))
+                return _worded(
+                    description, verdict, {} if is_worded else dict(zip(arguments, pick(values), strict=True))
+                )
     finally:
         if switch:
             _definitions.reset(switch)

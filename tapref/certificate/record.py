@@ -74,8 +74,11 @@ class Certificate(Generic[N_co]):
             same = " and ".join(repr(node) for node in self._stand_ins if str(node) == str(first))
             raise InputError(f"the nodes {same} share the name {str(first)!r}. Rename one to save a certificate.")
         with collector_paused():  # a deep copy, made in C
-            saved: dict[str, object] = json.loads(json.dumps(self._record()))
+            saved: dict[str, object] = json.loads(self._json())
         return saved
+
+    def _json(self) -> str:
+        return json.dumps(self._record(), separators=(",", ":"), check_circular=False)
 
     def _record(self) -> dict[str, object]:
         def named(pairs: Iterable[tuple[Hashable, Hashable]]) -> list[list[str]]:

@@ -1,6 +1,8 @@
 """The command line. Each command is `command` in the module of its name, imported only when it runs."""
 
+import atexit
 import errno
+import gc
 import io
 import os
 import re
@@ -12,6 +14,7 @@ from importlib import import_module
 
 import click
 
+from tapref._collector import collector_paused
 from tapref._errors import Infeasible, InputError
 from tapref.checker import Rejected
 
@@ -27,7 +30,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        command: click.Command = import_module(f"tapref.cli.{cmd_name}").command
+        with collector_paused():
+            command: click.Command = import_module(f"tapref.cli.{cmd_name}").command
         return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -94,5 +98,6 @@ def _ending_at_a_closed_pipe() -> Iterator[None]:
 @click.version_option(package_name="tapref")
 def main() -> None:
     """Choose the fewest candidate links that leave a network with no bridge, and certify the choice."""
+    atexit.register(gc.freeze)  # or Python would search all that is loaded for cycles, just before it exits
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show is no error

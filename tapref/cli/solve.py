@@ -1,6 +1,5 @@
 """tapref solve"""
 
-import json
 from pathlib import Path
 
 import click
@@ -35,7 +34,7 @@ def command(source: Source, as_json: bool, output: str | None, options: Options)
     if kind == ".geojson":
         handover.require_lonlat(instance)
     certificate = solve_instance(instance, options)[1].certificate
-    text = json.dumps(certificate._record(), separators=(",", ":")) if as_json or kind == ".json" else ""
+    text = certificate._json() if as_json or kind == ".json" else ""
     try:
         if output is not None and kind == ".json":
             write_whole(output, f"{text}\n".encode())

@@ -1,4 +1,4 @@
-"""Which reader a file needs."""
+"""Which reader a file needs. Only that one is imported: loading them all takes longer than reading a small file."""
 
 import re
 from collections.abc import Container, Iterable
@@ -9,17 +9,11 @@ from tapref.formats import limits
 from tapref.formats.attributes import Wanted
 from tapref.formats.file import File, shown
 from tapref.formats.foreign import refuse_foreign_text
-from tapref.formats.graphs.gml import read_gml
-from tapref.formats.graphs.graphml import read_graphml
-from tapref.formats.graphs.json_graph import read_json_graph, read_json_sites
-from tapref.formats.graphs.metis import read_metis
 from tapref.formats.listing import Listing, Sites
-from tapref.formats.tables.pairs import read_table
-from tapref.formats.tables.sites import read_site_table
 
 FORMATS = ("json", "csv", "tsv", "edgelist", "gml", "graphml", "metis")
 
-_READERS = {"json": read_json_graph, "gml": read_gml, "graphml": read_graphml, "metis": read_metis}
+_TABLES = ("csv", "tsv", "edgelist", "")
 _SUFFIXES = {name: name for name in FORMATS} | {"tab": "tsv", "graph": "metis", "xml": "graphml", "cyjs": "json"}
 _SIGNATURES = {
     "json": r'\A\s*(\{\s*("[^"\n]*"\s*:|\})|\[\s*[\[{\]])',
@@ -31,8 +25,7 @@ _SIGNATURES = {
 def read_listing(file: File, known: Container[str] = ()) -> Listing:
     """What a file lists. `known` holds the network's names when the file holds links."""
     text = file.read()
-    kind = _format(file, text)
-    listing = _READERS[kind](file, text) if kind in _READERS else read_table(file, text, kind, known)
+    listing = _read(file, text, _format(file, text), known)
     for part in filter(None, (listing, listing.candidates)):
         _refuse_long_names(file, chain(part.names, part.labels.values(), [part.root or ""]))
     return listing
@@ -40,19 +33,46 @@ def read_listing(file: File, known: Container[str] = ()) -> Listing:
 
 def read_sites(file: File, known: Container[str]) -> tuple[Sites, dict[str, str]]:
     """The positions in a file of their own, and the labels by name."""
+    from tapref.formats.graphs.json_graph import read_json_sites
+    from tapref.formats.tables.sites import read_site_table
+
     text = file.read()
     kind = _format(file, text)
-    if kind not in _READERS:
+    if kind in _TABLES:
         sites, labels = read_site_table(file, text, kind, known)
     elif kind == "json" and (mapped := read_json_sites(file, text)):
         sites, labels = mapped, {}
     else:
-        graph = _READERS[kind](replace(file, wanted=Wanted(positions=True)), text)
+        graph = _read(replace(file, wanted=Wanted(positions=True)), text, kind, known)
         if not graph.sites or not graph.sites.found():
             raise file.error("it has no coordinates")
         sites, labels = graph.sites, graph.labels
     _refuse_long_names(file, labels.values())
     return sites, labels
+
+
+def _read(file: File, text: str, kind: str, known: Container[str]) -> Listing:
+    match kind:
+        case "json":
+            from tapref.formats.graphs.json_graph import read_json_graph
+
+            return read_json_graph(file, text)
+        case "gml":
+            from tapref.formats.graphs.gml import read_gml
+
+            return read_gml(file, text)
+        case "graphml":
+            from tapref.formats.graphs.graphml import read_graphml
+
+            return read_graphml(file, text)
+        case "metis":
+            from tapref.formats.graphs.metis import read_metis
+
+            return read_metis(file, text)
+        case _:
+            from tapref.formats.tables.pairs import read_table
+
+            return read_table(file, text, kind, known)
 
 
 def _refuse_long_names(file: File, names: Iterable[str]) -> None:

@@ -16,7 +16,7 @@ class AllowedPairs:
 
     def __init__(self, may_end: Mask, barred: Ints) -> None:
         self.may_end = may_end
-        self._barred = np.unique(_unordered(barred[:, 0], barred[:, 1]))
+        self._barred = np.sort(_unordered(barred[:, 0], barred[:, 1]))
 
     def holds(self, u: Ints, w: Ints) -> Mask:
         allowed: Mask = self.may_end[u] & self.may_end[w]

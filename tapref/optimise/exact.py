@@ -6,7 +6,7 @@ from contextlib import closing
 import numpy as np
 
 from tapref._progress import report, seconds_left
-from tapref.engine.graph.arrays import Ints, ints
+from tapref.engine.graph.arrays import Ints, distinct, ints
 from tapref.optimise.bound import Proof
 from tapref.optimise.child import Died, outcomes
 from tapref.optimise.kernel import Kernel, kernel
@@ -65,7 +65,7 @@ def _hopeful(problem: Problem, cover: Ints, proof: Proof) -> Ints:
     weights = np.array([weight for weight, _ in proof.sets], dtype=object)
     load = loads(problem.tap, np.arange(problem.tap.m), [edges for _, edges in proof.sets], weights)
     unused = problem.costs.astype(object) * proof.denominator - load
-    return np.union1d(cover, np.flatnonzero(unused <= (problem.cost(cover) - 1) * proof.denominator - proof.total))
+    return distinct(cover, np.flatnonzero(unused <= (problem.cost(cover) - 1) * proof.denominator - proof.total))
 
 
 def _odd_sets(proof: Proof, small: Kernel) -> list[Sequence[int]]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Self
 
 import numpy as np
 
@@ -44,8 +45,8 @@ def fewest_links(
 ) -> Best:
     """Without `polish` or `exact`, only the bound is sought. `copies` counts the input links behind each link."""
     best = Best(cover, Proof(1, []))
-    with _until_interrupted(best, exact):
-        search = _Search(Problem(tap, np.ones(tap.m, dtype=np.int64)), best, copies, polish or exact, counting=True)
+    problem = Problem(tap, np.ones(tap.m, dtype=np.int64))
+    with _until_interrupted(best, exact), _Search(problem, best, copies, polish or exact, counting=True) as search:
         search.offer_proof(matching_proof := matching_bound(search.problem.tap, search.small.rest.project(matching)))
         search.polish()
         search.close_the_gap(matching_proof, exact)
@@ -67,8 +68,7 @@ def cheapest_links(
     report("bounding")
     problem = Problem(tap, whole(costs))
     best = Best(*uplink_cover(*problem))
-    with _until_interrupted(best, exact):
-        search = _Search(problem, best, copies, polish or exact, counting=False)
+    with _until_interrupted(best, exact), _Search(problem, best, copies, polish or exact, counting=False) as search:
         search.close_the_gap(None, exact)
     if polish or exact:
         best.cover = minimal(problem, best.cover)  # a link that costs nothing may be left over
@@ -86,18 +86,28 @@ def _until_interrupted(best: Best, exact: bool) -> Iterator[None]:
 
 
 class _Search:
-    """Works on the kernel, and keeps `best` valid for the original at every moment."""
+    """Works on the kernel, and keeps `best` valid for the original. Its proof is lifted once, when the block ends."""
 
     def __init__(self, original: Problem, best: Best, copies: Ints | None, may_change: bool, counting: bool) -> None:
         report("bounding")
-        self._original, self._best, self._may_change, self._counting = original, best, may_change, counting
-        self._copies = np.ones(original.tap.m, dtype=np.int64) if copies is None else copies
+        self._best, self._may_change, self._counting = best, may_change, counting
+        copies = np.ones(original.tap.m, dtype=np.int64) if copies is None else copies
+        self._crossings = original.tap.load(weight=copies)  # of each edge, by the input's links
+        self._crossings_allowed = work_allowed(original.tap.n, int(copies.sum()))
         self.small = kernel(original)
         self.problem, self._forced = self.small.rest.problem, original.cost(self.small.forced_links)
         self._cover, self._proof = self.small.rest.project(best.cover), Proof(1, [])
         self._bound, self._proven = 0, best.proof.bound  # of the kernel's best proof, and of the certificate's
+        self._proof_to_lift: Proof | None = None
         self.offer_cover(minimal(self.problem, self._cover))
         self.offer_proof(self._proof)  # the forced links alone may be the whole cover
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._proof_to_lift is not None:
+            self._best.proof = self._proof_to_lift.lifted(self.small)
 
     @property
     def _gap(self) -> int:
@@ -112,14 +122,16 @@ class _Search:
     def offer_proof(self, proof: Proof) -> None:
         if (bound := proof.bound) >= self._bound:
             self._proof, self._bound = proof, bound
-        if self._forced + bound > self._proven and self._is_checkable(lifted := proof.lifted(self.small)):
-            self._best.proof, self._proven = lifted, self._forced + bound
+        if self._forced + bound > self._proven and self._is_checkable(proof):
+            self._proof_to_lift, self._proven = proof, self._forced + bound
 
     def _is_checkable(self, proof: Proof) -> bool:
         """The format limits how often candidates may cross the sets. With costs, sets of one edge are free."""
-        tap, sets = self._original.tap, [edges for _, edges in proof.sets if self._counting or len(edges) > 1]
-        crossings = tap.load(weight=self._copies)[members(sets)].sum()
-        return bool(crossings <= work_allowed(tap.n, int(self._copies.sum())))
+        sets = [edges for _, edges in proof.sets if self._counting or len(edges) > 1]
+        crossings = self._crossings[self.small.rest.edge[members(sets)]].sum()
+        if self._counting:
+            crossings += self._crossings[self.small.forced_edges].sum()
+        return bool(crossings <= self._crossings_allowed)
 
     def polish(self) -> None:
         size = self.problem.tap.n + self.problem.tap.m

@@ -7,7 +7,7 @@ import numpy as np
 from tapref._claims import at_most, none
 from tapref._contracts import checked, ensure, require
 from tapref._progress import report, seconds_left
-from tapref.engine.graph.arrays import Ints, ints, view
+from tapref.engine.graph.arrays import Ints, distinct, ints, view
 from tapref.optimise.problem import Problem
 
 # The work allowed, in edges visited: a constant, and so much for each node and link, in all and since a gain.
@@ -88,10 +88,14 @@ class _Cover:
                     self._add(rival)
 
 
+def _without(links: Ints, others: Ints) -> Ints:
+    return distinct(links[np.isin(links, others, invert=True, kind="table")])
+
+
 def _dearest_first(problem: Problem, links: Ints) -> list[int]:
     """Those of `links` that no edge depends on."""
     count, owner = problem.tap.load(links), problem.tap.load(links, links)
-    spare = np.setdiff1d(links, owner[count == 1])
+    spare = _without(links, owner[count == 1])
     return list(spare[np.argsort(-problem.costs[spare], kind="stable")].tolist())
 
 
@@ -102,12 +106,12 @@ def minimal(problem: Problem, links: Ints) -> Ints:
     if not (spare := _dearest_first(problem, links)):
         return links
     # Only the edges that the other links leave bare matter, and on those the paths are short.
-    needed = np.setdiff1d(links, spare)
+    needed = _without(links, ints(spare))
     rest = problem.restricted(problem.tap.load(needed) == 0, ints(spare))
     cover = _Cover(rest.problem, np.arange(rest.problem.tap.m))
     for link in _dearest_first(rest.problem, np.arange(rest.problem.tap.m)):
         cover.drop_if_redundant(link)
-    return np.union1d(needed, rest.link[ints(list(cover.links))])
+    return distinct(needed, rest.link[ints(list(cover.links))])
 
 
 @checked("polish")

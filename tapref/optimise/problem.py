@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tapref.engine.graph.arrays import Ints, Mask, ints
+from tapref.engine.graph.arrays import Ints, Mask, distinct, ints
 from tapref.engine.graph.tap import Tap, minor
 
 ROOM = 2**62  # what a sum in 64 bits may safely reach
@@ -54,5 +54,5 @@ class Part(NamedTuple):
     image: Ints  # for each original link, the one that stands for it, or -1
 
     def project(self, links: Ints) -> Ints:
-        images = np.unique(self.image[links])
-        return images[images >= 0]
+        images = self.image[links]
+        return distinct(images[images >= 0])

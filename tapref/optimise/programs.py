@@ -7,7 +7,7 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from tapref.engine.graph.arrays import Groups, Ints, ints
+from tapref.engine.graph.arrays import Groups, Ints, distinct, ints
 from tapref.optimise.highs import compressed, new_solver, run_in_time, unit_for
 from tapref.optimise.paths import Entries, components, crossings, paths
 from tapref.optimise.problem import Problem, whole
@@ -38,7 +38,7 @@ def programs(problem: Problem, odd_sets: Sequence[Sequence[int]] = ()) -> Iterat
     values = np.concatenate((np.ones_like(edges), odd.values))
     needed = ints([1] * tap.n + [(len(edges) + 1) // 2 for edges in odd_sets])
     entries_of = Groups(tap.m + 1, batch[columns], np.arange(len(columns)))
-    for number in np.unique(batch).tolist():
+    for number in distinct(batch).tolist():
         here = ints(entries_of[number])
         its_rows, row = np.unique(rows[here], return_inverse=True)
         its_links, column = np.unique(columns[here], return_inverse=True)

@@ -7,7 +7,7 @@ import numpy as np
 from tapref._claims import at_most
 from tapref._contracts import checked, ensure
 from tapref._progress import report
-from tapref.engine.graph.arrays import Floats, Groups, Ints, ints
+from tapref.engine.graph.arrays import Floats, Groups, Ints, distinct, ints
 from tapref.engine.graph.tap import Tap
 from tapref.optimise.bound import Proof
 from tapref.optimise.cut_lp import CutLP
@@ -70,7 +70,7 @@ class Relaxation:
         at_node = Groups(tap.n, np.column_stack((ints(tap.u)[order], ints(tap.w)[order])).ravel(), order.repeat(2))
         starts = ints(at_node.start)
         cheapest = ranges(starts[:-1], np.minimum(np.diff(starts), _FIRST_AT_A_NODE))
-        return np.union1d(ints(at_node.values)[cheapest], self.start)
+        return distinct(ints(at_node.values)[cheapest], self.start)
 
     def _enter(self, links: Ints) -> None:
         if len(links) and not self._stopped:
@@ -107,7 +107,7 @@ class Relaxation:
         lacking = np.flatnonzero(np.bincount(self._lp.links, minlength=self.tap.m) == 0)
         links, fitting = self._dual().overloaded(self._seen, lacking)
         rank = np.argsort(np.lexsort((self._rng.random(len(links)), fitting)))
-        return np.union1d(*(links[cheapest_of_each(ints(ends)[links], rank)] for ends in (self.tap.u, self.tap.w)))
+        return distinct(*(links[cheapest_of_each(ints(ends)[links], rank)] for ends in (self.tap.u, self.tap.w)))
 
     def tighten(self, hints: Sequence[Sequence[int]] = (), enough: int | None = None, rounds: int = _ROUNDS) -> None:
         """Add rounds of odd cuts while they gain, or until the bound is `enough`. `hints` are sets worth a try."""

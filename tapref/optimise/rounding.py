@@ -5,7 +5,7 @@ import numpy as np
 from tapref._claims import at_most, none
 from tapref._contracts import checked, ensure
 from tapref._progress import report, seconds_left
-from tapref.engine.graph.arrays import Floats, Groups, Ints, ints
+from tapref.engine.graph.arrays import Floats, Groups, Ints, distinct, ints
 from tapref.optimise.kernel import kernel
 from tapref.optimise.odd_cuts import TINY
 from tapref.optimise.paths import paths
@@ -40,7 +40,7 @@ def _completed(problem: Problem, fixed: Ints, dives: int) -> Ints:
     report("rounding")
     rest = problem.restricted(problem.tap.load(fixed) == 0)
     small = kernel(rest.problem)
-    return np.union1d(fixed, rest.link[small.lift(_part_by_part(small.rest.problem, dives))])
+    return distinct(fixed, rest.link[small.lift(_part_by_part(small.rest.problem, dives))])
 
 
 def _part_by_part(problem: Problem, dives: int) -> Ints:

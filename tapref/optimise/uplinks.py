@@ -11,7 +11,7 @@ import numpy as np
 
 from tapref._claims import at_most, none
 from tapref._contracts import checked, ensure, require
-from tapref.engine.graph.arrays import Groups, Ints, ints, packed
+from tapref.engine.graph.arrays import Groups, Ints, distinct, ints, packed
 from tapref.engine.graph.tap import Tap
 from tapref.optimise.bound import Proof
 from tapref.optimise.paths import path_sums
@@ -89,4 +89,4 @@ def _from_the_root(tap: Tap, paid_up: list[int]) -> Ints:
             below = u if edge <= u < end[edge] else w
             while below != edge:
                 covered[below], below = True, parent[below]
-    return np.unique(ints(cover))
+    return distinct(ints(cover))

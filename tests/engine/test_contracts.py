@@ -21,6 +21,7 @@ ACCESSORS = {
         "view",
         "packed",
         "unpacked",
+        "distinct",
         "chain_ends",
         "meets_tutte_berge",
         "Tree.children",

@@ -6,8 +6,10 @@
 Further arguments go to libFuzzer. A failing input is saved as crash-*; give its path to run it again.
 """
 
+import importlib
 import json
 import math
+import pkgutil
 import random
 import re
 import sys
@@ -152,7 +154,10 @@ def main():
 
     target, seeds, prefix = {"readers": (read, reader_seeds, 3), "checker": (check, checker_seeds, 1)}[sys.argv[1]]
     with atheris.instrument_imports(include=["tapref"]):
-        import tapref.cli.check  # noqa: F401
+        import tapref.cli.check
+
+        for module in pkgutil.walk_packages(tapref.formats.__path__, "tapref.formats."):  # a reader loads on first use
+            importlib.import_module(module.name)
 
     def mutate(data, longest, seed):
         rng = random.Random(seed)

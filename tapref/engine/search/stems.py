@@ -88,7 +88,7 @@ def _unclassified(tap: Tap, stems: Stems) -> list[tuple[Hashable, Hashable]]:
 )
 @ensure(
     lambda tap, stems, result: none(
-        tap.named(map(tap.ends, result.edges[np.isin(result.edges, [*stems.twin.values(), *stems.buddy.values()])]))
+        tap.named(map(tap.ends, {*stems.twin.values(), *stems.buddy.values()}.intersection(result.edges.tolist())))
     ),
     "M has no twin link and no buddy link",
 )
