@@ -1,5 +1,6 @@
 """The optimiser, for counts and costs alike: from a first cover to the best cover and bound that the options allow."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -21,8 +22,8 @@ from tapref.optimise.polish import minimal, polished
 from tapref.optimise.problem import Problem, whole
 from tapref.optimise.uplinks import uplink_cover
 
-# By default, a kernel of more edges than this gets the LP only while the cover is over 5% above the bound.
-_ALWAYS_AFFORDABLE, _WIDE_GAP_PERCENT = 25_000, 5
+# The LP's time grows faster than the kernel. By default, one of up to so many nodes gets it for a gap over so many %.
+_WORTH_THE_LP = ((10_000, 0), (25_000, 2), (math.inf, 5))
 _EXACT_ROUNDS = 40  # of odd cuts, after those of the default
 
 
@@ -152,8 +153,8 @@ class _Search:
             self._best.solver_says_optimal = True  # matters only where the proof is too long to be checked
 
     def _is_worth_the_lp(self) -> bool:
-        is_wide = 100 * self._gap > _WIDE_GAP_PERCENT * self._proven
-        return not self._counting or is_wide or self.problem.tap.n <= _ALWAYS_AFFORDABLE
+        percent = next(percent for most_nodes, percent in _WORTH_THE_LP if self.problem.tap.n <= most_nodes)
+        return not self._counting or 100 * self._gap > percent * self._proven
 
     def _relax(self, matching_proof: Proof | None, exact: bool) -> None:
         from tapref.optimise.relaxation import Relaxation

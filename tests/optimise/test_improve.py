@@ -1,5 +1,6 @@
 """The optimiser as a whole, against brute force."""
 
+import math
 import subprocess
 import sys
 
@@ -84,9 +85,14 @@ def test_highs_is_loaded_only_for_a_gap(name, loaded):
 def test_a_large_kernel_gets_the_lp_only_for_a_wide_gap(monkeypatch):
     narrow, wide = family("leafy", 1500), family("stems", 63)
     with_lp = fewest(narrow).proof.bound
-    monkeypatch.setattr(improve, "_ALWAYS_AFFORDABLE", 0)
-    assert fewest(narrow).proof.bound < with_lp
+    monkeypatch.setattr(improve, "_WORTH_THE_LP", ((10, 0), (math.inf, 5)))
+    without_lp = fewest(narrow)
+    assert without_lp.proof.bound < with_lp
     assert fewest(wide).proof.bound == 40
+    percent = 100 * (len(without_lp.cover) / without_lp.proof.bound - 1)
+    for most_nodes, bound in ((100, without_lp.proof.bound), (1500, with_lp)):
+        monkeypatch.setattr(improve, "_WORTH_THE_LP", ((10, 0), (most_nodes, 0.9 * percent), (math.inf, 1.1 * percent)))
+        assert fewest(narrow).proof.bound == bound
 
 
 @pytest.mark.parametrize("exact", [False, True])

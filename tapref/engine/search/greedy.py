@@ -15,7 +15,7 @@ from tapref.engine.search.state import State
 from tapref.engine.search.stems import Stems
 
 # The work that `auto` allows the full rule: a constant, and so much for each node and link.
-_BUDGET, _BUDGET_EACH = 250_000, 1
+_BUDGET, _BUDGET_EACH = 100_000, 0.25
 
 
 def _is_current(state: State, v: int) -> Verdict:
