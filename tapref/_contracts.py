@@ -170,10 +170,8 @@ def _first_failure(
                 verdict = Failed("expected arguments of the kinds that it speaks of, found {}", (error,))
             if not verdict:
                 # Private arguments hold the engine's numbers, where a worded failure has the user's names.
-                is_worded = is_private and isinstance(verdict, Failed)
-                return _worded(
-                    description, verdict, {} if is_worded else dict(zip(arguments, pick(values), strict=True))
-                )
+                given = dict(zip(arguments, pick(values), strict=True))
+                return _worded(description, verdict, {} if is_private and isinstance(verdict, Failed) else given)
     finally:
         if switch:
             _definitions.reset(switch)

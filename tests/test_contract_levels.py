@@ -52,6 +52,21 @@ def test_the_level_is_chosen_per_call_even_across_threads():
         assert list(pool.map(fails, ["off", "step", "full"] * 10)) == [False, True, True] * 10
 
 
+@pytest.mark.parametrize(("args", "kwargs"), [((1, 2, 3), {}), ((1, 2), {}), ((), {"b": 2, "a": 1})])
+def test_each_condition_gets_the_arguments_that_it_names(args, kwargs):
+    seen = []
+
+    @checked("a claim")
+    @require(lambda: not seen.append(()), "none")
+    @require(lambda b: not seen.append((b,)), "one")
+    @ensure(lambda result, c, a: not seen.append((result, c, a)), "several, in another order")
+    def total(a, b, c=3):
+        return a + b + c
+
+    assert total(*args, **kwargs) == 6
+    assert seen == [(), (2,), (6, 3, 1)]
+
+
 def test_calls_that_overlap_under_asyncio_are_all_checked():
     @checked("a claim")
     @ensure(lambda result: result is None, "it does not wait")

@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import pairwise, product
 
-from tests.benchmark.measure import call, generated, in_turns, plain_highs, solve
+from tests.benchmark.measure import call, check, generated, in_turns, plain_highs, solve
 from tests.benchmark.tables import factor, memory, over_bound, row, seconds, shown, table, with_verdict
 
 FAMILIES = ["uniform", "geometric", "grid", "star", "deep", "path", "leafy", "hub", "stems", "tight", "gadgets"]
@@ -21,21 +21,24 @@ def networkx(folder, options):
 def _three_ways(folder, path, limit, *options):
     """By default, with --exact and by plain HiGHS."""
     default = partial(solve, folder, path, *options)
-    return in_turns(3, default, partial(default, "--exact", cap=limit), partial(plain_highs, path, limit))
+    return default, partial(default, "--exact", cap=limit), partial(plain_highs, path, limit)
 
 
 def highs(folder, options):
-    table("Against HiGHS", "Family | Default | Cover ÷ bound | `--exact` | HiGHS")
+    ratios = "Default ÷ HiGHS | `--exact` ÷ HiGHS | `check` ÷ HiGHS"
+    table("Against HiGHS", f"Family | Default | Cover ÷ bound | `--exact` | HiGHS | {ratios}")
     for family in options.family or FAMILIES:
-        default, exact, theirs = _three_ways(folder, generated(folder, family, 10_000), options.limit)
-        row(family, shown(default), over_bound(default), with_verdict(exact), shown(theirs))
+        path = generated(folder, family, 10_000)
+        default, exact, theirs, checked = in_turns(5, *_three_ways(folder, path, options.limit), partial(check, path))
+        times = (factor(ours, theirs) for ours in (default, exact, checked))
+        row(family, shown(default), over_bound(default), with_verdict(exact), shown(theirs), *times)
 
 
 def costs(folder, options):
     table("Lengths as costs", "Nodes | Default | Cost ÷ bound | Peak memory | `--exact` | HiGHS")
     for nodes in (10_000, 100_000):
         path = generated(folder, "geometric", nodes, "--lengths")
-        default, exact, theirs = _three_ways(folder, path, 2 * options.limit, "--cost=3")
+        default, exact, theirs = in_turns(3, *_three_ways(folder, path, 2 * options.limit, "--cost=3"))
         row(nodes, shown(default), over_bound(default), memory(default), with_verdict(exact), shown(theirs))
 
 
@@ -45,7 +48,7 @@ def speed(folder, options):
         path = generated(folder, family, 1000 if family == "dense" else 100_000)
         default = partial(solve, folder, path)
         yardstick, off, step = in_turns(
-            2, partial(call, folder, "has_bridges", path), partial(default, "--contracts=off"), default
+            3, partial(call, folder, "has_bridges", path), partial(default, "--contracts=off"), default
         )
         ratios = factor(step, yardstick), factor(step, off), over_bound(step)
         row(family, seconds(yardstick), seconds(step), *ratios, step["greedy"])

@@ -84,3 +84,10 @@ def solve(folder, path, *options, cap=None):
     if "failure" in usage:
         return usage
     return usage | json.loads(subprocess.check_output([sys.executable, "-c", _FIGURES, certificate]))
+
+
+def check(path):
+    """`tapref check` of the default certificate, as a whole process."""
+    certificate = path.with_suffix(".certificate")
+    _process([*TAPREF, "solve", "--json", path], certificate)
+    return _process([*TAPREF, "check", certificate, path], path.with_suffix(".verdict"))

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from tapref._contracts import contracts
 from tapref._errors import InputError
 from tapref._instance import from_python
-from tapref.engine.graph.arrays import ints
+from tapref.engine.graph.arrays import distinct, ints
 from tapref.engine.graph.bridge_tree import BridgeTree
 from tapref.engine.graph.contraction import Contraction
 from tapref.engine.graph.matching import maximum_matching
@@ -19,6 +19,11 @@ from tapref.generate.families import generate
 from tapref.paper.definitions.current_tree import CurrentTree
 from tests.strategies import bridges, multigraphs, planted
 from tests.support import tap_of
+
+
+@given(st.lists(st.lists(st.integers(0, 30)), min_size=1, max_size=3))
+def test_distinct_is_the_sorted_union(groups):
+    assert distinct(*map(ints, groups)).tolist() == sorted(set().union(*groups))
 
 
 @pytest.mark.parametrize("warm", [False, True])

@@ -155,6 +155,24 @@ def test_reading_a_small_file_loads_no_heavy_library():
     assert {"networkx", "rich", "numpy"}.isdisjoint(loaded.split())
 
 
+@pytest.mark.parametrize(
+    ("name", "text", "reader"),
+    [
+        ("n.txt", "a b\n", "pairs"),
+        ("n.json", '{"edges": [["a", "b"]]}', "json_graph"),
+        ("n.gml", "graph [ node [ id 1 ] ]", "gml"),
+        ("n.graphml", '<graphml><graph><node id="a"/></graph></graphml>', "graphml"),
+        ("n.graph", "2 1\n2\n1\n", "metis"),
+    ],
+)
+def test_only_the_reader_that_a_file_needs_is_loaded(name, text, reader):
+    write({name: text})
+    script = f"import sys, tapref.cli.reading as r; r.Source({name!r}).read(True); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    loaded = {module.rpartition(".")[2] for module in modules if module.startswith("tapref.formats.")}
+    assert loaded & {"pairs", "json_graph", "gml", "graphml", "metis"} == {reader}
+
+
 def test_a_doubtful_table_still_checks_with_no_option():
     write({"n.csv": "0,1,3\n1,2,3\n"})
     assert "counts the rows" in run("solve", "n.csv", "--any-link").stderr

@@ -116,6 +116,18 @@ def test_a_proof_that_the_checker_would_refuse_to_read_is_not_used(monkeypatch):
     assert {len(edges) for _, edges in cheapest_links(*problem).proof.sets} == {1}
 
 
+def test_ctrl_c_keeps_the_proof_found_before_it(monkeypatch):
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    tap = family("stems", 63)
+    monkeypatch.setattr("tapref.optimise.cut_lp.run_in_time", interrupted)
+    best = fewest(tap, exact=True)
+    assert best.interrupted
+    assert best.proof.bound == 21  # the matching's, for 20 stems
+    assert is_valid(counted(tap), best.proof)
+
+
 def test_ctrl_c_ends_an_exact_search_and_any_other_run(monkeypatch):
     def interrupted(*_):
         raise KeyboardInterrupt
