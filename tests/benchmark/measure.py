@@ -11,6 +11,7 @@ from functools import cache
 TAPREF = [sys.executable, "-m", "tapref"]
 # Idle threads of numpy's BLAS spin, which would count as CPU time for every contender.
 ENVIRONMENT = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+TOO_SLOW_TO_REPEAT = 20  # seconds; far enough above the usual times that noise alone does not get a run there
 
 
 @cache
@@ -50,7 +51,7 @@ def in_turns(times, *measurements):
     found = [[measure()] for measure in measurements]
     for _ in range(times - 1):
         for runs, measure in zip(found, measurements, strict=True):
-            if runs[0].get("seconds", float("inf")) < 6:
+            if runs[0].get("seconds", float("inf")) < TOO_SLOW_TO_REPEAT:
                 runs.append(measure())
     return [fastest(runs) for runs in found]
 
