@@ -11,7 +11,7 @@ from functools import cache
 TAPREF = [sys.executable, "-m", "tapref"]
 # Idle threads of numpy's BLAS spin, which would count as CPU time for every contender.
 ENVIRONMENT = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-TOO_SLOW_TO_REPEAT = 20  # seconds; far enough above the usual times that noise alone does not get a run there
+TOO_SLOW_TO_REPEAT = 20  # seconds; well above most times here, since a run that stands alone keeps its noise
 
 
 @cache
